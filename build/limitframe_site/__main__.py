@@ -1,0 +1,3 @@
+from limitframe_site.cli import main
+
+raise SystemExit(main())

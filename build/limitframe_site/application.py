@@ -1,0 +1,61 @@
+"""limitframe's own layer: its wheel for the worker, and its scripts and styles for the page.
+
+The wheel is packed from the packages as installed, so a checkout is not needed.
+"""
+
+import base64
+import hashlib
+import importlib.metadata
+import importlib.util
+from pathlib import Path
+
+from limitframe_site.archives import stored_zip
+from limitframe_site.bytecode import Compiler
+from limitframe_site.errors import SiteError
+from limitframe_site.files import Files, read_tree, under
+from limitframe_site.layer import Layer
+
+PACKAGES = ("limitframe", "limitframe_app")
+WEB_FOLDERS = ("limitframe_app/shell/", "limitframe_app/static/")
+
+
+def read_sources() -> Files:
+    """Locate the packages without importing them: the app imports Panel, which is not here."""
+    files: Files = {}
+    for package in PACKAGES:
+        spec = importlib.util.find_spec(package)
+        if spec is None or spec.origin is None:
+            raise SiteError(f"The package {package} is missing. Reinstall limitframe.")
+        files |= under(package, read_tree(Path(spec.origin).parent))
+    return files
+
+
+def application_layer(sources: Files, compiler: Compiler | None) -> Layer:
+    web = {
+        name: data
+        for name, data in sources.items()
+        if name.startswith(WEB_FOLDERS) and not name.endswith(".py")
+    }
+    python = {name: data for name, data in sources.items() if name not in web}
+    if compiler:
+        python = compiler.beside_sources(python)
+    version = importlib.metadata.version("limitframe")
+    layer = Layer()
+    layer.manifest = {
+        "app": layer.add_folder("app", {name.partition("/")[2]: web[name] for name in web}),
+        "wheel": layer.add_pack(f"limitframe-{version}", _wheel(python, version)),
+    }
+    return layer
+
+
+def _wheel(files: Files, version: str) -> bytes:
+    info = f"limitframe-{version}.dist-info"
+    files = files | {
+        f"{info}/METADATA": f"Metadata-Version: 2.1\nName: limitframe\nVersion: {version}\n".encode(),
+        f"{info}/WHEEL": b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
+    }
+    record = ""
+    for name, data in sorted(files.items()):
+        checksum = base64.urlsafe_b64encode(hashlib.sha256(data).digest()).decode().rstrip("=")
+        record += f"{name},sha256={checksum},{len(data)}\n"
+    return stored_zip(files | {f"{info}/RECORD": f"{record}{info}/RECORD,,\n".encode()})

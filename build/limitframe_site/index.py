@@ -1,0 +1,26 @@
+"""Fills in index.html, the one file of a site whose name never changes."""
+
+import base64
+import hashlib
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+_INLINE_SCRIPT = re.compile(r'<script(?: type="importmap")?>(.*?)</script>', re.DOTALL)
+
+
+def read_template() -> str:
+    """The wheel carries the template in this package; a checkout has it at the top."""
+    here = Path(__file__).resolve()
+    packed = here.with_name("index.html")
+    return (packed if packed.is_file() else here.parents[2] / "index.html").read_text("utf-8")
+
+
+def render(template: str, manifest: dict[str, Any]) -> bytes:
+    page = template.replace("{{app}}", manifest["app"])
+    page = page.replace("{{manifest}}", json.dumps(manifest))
+    # The Content-Security-Policy admits these inline scripts by hash, and no others.
+    hashes = (hashlib.sha256(script.encode()).digest() for script in _INLINE_SCRIPT.findall(page))
+    allowed = " ".join(f"'sha256-{base64.b64encode(value).decode()}'" for value in hashes)
+    return page.replace("{{inline_scripts}}", allowed).encode()

@@ -1,0 +1,29 @@
+"""Licence notices for the third-party code that a site distributes."""
+
+import re
+from pathlib import Path
+
+from limitframe_site.archives import unzip
+from limitframe_site.files import read_tree
+from limitframe_site.lock import Lock
+
+_LICENCE_FILE = re.compile(r"\.dist-info/.*(licen[cs]e|copying|notice)", re.IGNORECASE)
+
+
+def notices(lock: Lock, store: Path) -> str:
+    """Wheels carry their own licence files; those of the rest are kept in licences/."""
+    texts = {
+        name.removesuffix(".txt"): data
+        for name, data in read_tree(Path(__file__).with_name("licences")).items()
+    }
+    for pin in lock.runtime + lock.wheels:
+        if pin.name.endswith(".whl"):
+            wheel = (store / pin.name).read_bytes()
+            for name, data in unzip(wheel, lambda name: bool(_LICENCE_FILE.search(name))).items():
+                texts[f"{pin.project} {pin.version}: {name.partition('/')[2]}"] = data
+    rule = "=" * 78
+    sections = (
+        f"{rule}\n{title}\n{rule}\n\n{data.decode(errors='replace').strip()}\n"
+        for title, data in texts.items()
+    )
+    return "\n".join(["This site distributes the following third-party software.\n", *sections])

@@ -1,0 +1,42 @@
+"""Builds the static site from its two layers and index.html."""
+
+from pathlib import Path
+
+from limitframe_site import index, output
+from limitframe_site.application import application_layer, read_sources
+from limitframe_site.bytecode import OLDEST_NODE, Compiler, find_node
+from limitframe_site.files import Files, digest, read_tree
+from limitframe_site.lock import read_lock
+from limitframe_site.settings import Settings
+from limitframe_site.sources import gather
+from limitframe_site.vendor import vendor_layer
+
+
+def build(
+    folder: Path, settings: Settings, *, only_if_stale: bool = False, sources: Files | None = None
+) -> None:
+    """Write the site to `folder`. `sources` stands in for the installed packages' files."""
+    output.check_writable(folder)
+    sources = sources or read_sources()
+    template = index.read_template()
+    node = find_node() if settings.bytecode else None
+    inputs = {"template": template.encode(), "bytecode": bytes([bool(node)])}
+    stamp = digest(sources | read_tree(Path(__file__).parent) | inputs)
+    if only_if_stale and output.is_current(folder, stamp):
+        return
+    if settings.bytecode and node is None:
+        settings.report(
+            f"Node.js {OLDEST_NODE} or newer was not found, so Python is not precompiled. "
+            "The site will work, but start more slowly."
+        )
+
+    lock = read_lock()
+    store = gather(lock, settings)
+    compiler = Compiler(node, store, lock) if node else None
+    vendor = vendor_layer(lock, store, compiler, settings)
+    settings.report("Packing limitframe")
+    application = application_layer(sources, compiler)
+    page = index.render(template, vendor.manifest | application.manifest)
+    files = vendor.files | application.files | {"index.html": page}
+    output.write_site(folder, files, stamp)
+    settings.report(f"Built {folder} ({sum(map(len, files.values())) / 1e6:.1f} MB)")

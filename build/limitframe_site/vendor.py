@@ -1,0 +1,101 @@
+"""The third-party layer: Pyodide, numpy, HiGHS, Panel and Bokeh, trimmed and packed once."""
+
+import shutil
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+
+from limitframe_site import trim
+from limitframe_site.archives import stored_zip, unzip
+from limitframe_site.bytecode import Compiler
+from limitframe_site.files import Files, digest, new_folder, read_tree, under
+from limitframe_site.layer import Layer
+from limitframe_site.lock import Lock
+from limitframe_site.notices import notices
+from limitframe_site.settings import Settings
+
+# The builder's own files that decide what this layer holds.
+RECIPE = (
+    "archives",
+    "bytecode",
+    "compile",
+    "layer",
+    "licences/",
+    "lock",
+    "notices",
+    "trim",
+    "vendor",
+)
+
+# In the order the page must run them.
+SCRIPTS = (
+    ("bokeh", "bokeh/server/static/js/bokeh.min.js"),
+    ("bokeh", "bokeh/server/static/js/bokeh-widgets.min.js"),
+    ("panel", "panel/dist/panel.min.js"),
+)
+
+
+def vendor_layer(lock: Lock, store: Path, compiler: Compiler | None, settings: Settings) -> Layer:
+    builder = read_tree(Path(__file__).parent)
+    recipe = digest({name: data for name, data in builder.items() if name.startswith(RECIPE)})
+    folder = settings.cache / "layers" / f"{recipe}-{'bytecode' if compiler else 'source'}"
+    existed = folder.exists()
+    if existed and (cached := Layer.load(folder)):
+        return cached
+    if existed:
+        shutil.rmtree(folder, ignore_errors=True)
+    settings.report("Packing Python, numpy, HiGHS, Panel and Bokeh (once; up to a minute)")
+    layer = _assemble(lock, store, compiler)
+    with new_folder(folder) as draft:
+        layer.save(draft)
+    return layer
+
+
+def _assemble(lock: Lock, store: Path, compiler: Compiler | None) -> Layer:
+    def read(name: str) -> bytes:
+        return (store / name).read_bytes()
+
+    def trimmed(*projects: str) -> Files:
+        files: Files = {}
+        for project in projects:
+            files |= unzip(read(lock.wheel(project).name), partial(trim.needed, project))
+        return files
+
+    groups = [
+        unzip(read("python_stdlib.zip"), trim.needed_in_stdlib),
+        trimmed("numpy", "scipy"),
+        trimmed(*(pin.project for pin in lock.wheels)),
+    ]
+    if compiler:
+        with ThreadPoolExecutor() as pool:
+            groups = list(pool.map(compiler.instead_of_sources, groups))
+    stdlib, numerics, interface = map(stored_zip, groups)
+
+    layer = Layer({"THIRD-PARTY-NOTICES.txt": notices(lock, store).encode()})
+    # Not every host knows that .mjs is JavaScript.
+    loader = {"loader.js": read("pyodide.mjs"), "module.js": read("pyodide.asm.mjs")}
+    web = layer.add_folder("interface", _web_files(lock, store))
+    layer.manifest = {
+        "abi": lock.abi,
+        "pyodide": layer.add_folder("pyodide", loader),
+        "wasm": layer.add_pack("python", read("pyodide.asm.wasm")),
+        "stdlib": layer.add_pack("stdlib", stdlib),
+        "packages": [layer.add_pack("numerics", numerics), layer.add_pack("panel", interface)],
+        "scripts": [web + Path(member).name for _, member in SCRIPTS],
+        "panelRoot": web,
+    }
+    return layer
+
+
+def _web_files(lock: Lock, store: Path) -> Files:
+    """Scripts and stylesheets come from the same wheels as the Python, so versions agree."""
+    wheels = {name: (store / lock.wheel(name).name).read_bytes() for name in ("bokeh", "panel")}
+    styles = unzip(wheels["panel"], trim.panel_asset)
+    # Panel asks for <root>/<version>/dist/...
+    files = under(
+        lock.wheel("panel").version,
+        {name.removeprefix("panel/"): data for name, data in styles.items()},
+    )
+    for project, member in SCRIPTS:
+        files[Path(member).name] = unzip(wheels[project], member.__eq__)[member]
+    return files

@@ -1,0 +1,42 @@
+// Starts Pyodide from packs that the worker downloads itself, to count their bytes.
+
+/** `wasm` and `stdlib` are promises of bytes; `folder` is the URL of Pyodide's scripts. */
+export async function startInterpreter({ folder, abi, wasm, stdlib, env }) {
+  const script = (name) =>
+    import(folder + name).catch(() => {
+      throw new Error(`Could not load Pyodide's ${name}. Check the connection and retry.`);
+    });
+  const [loader, module, binary, library] = await Promise.all([
+    script("loader.js"),
+    script("module.js"),
+    wasm,
+    stdlib,
+  ]);
+  // Pyodide would only log this, and then wait for ever.
+  if (!WebAssembly.validate(binary)) {
+    throw new Error("This browser's WebAssembly is too old to run Python. Update the browser.");
+  }
+
+  // Pyodide takes these two files only by fetching them, so its requests are answered here.
+  const answers = new Map([
+    [`${folder}pyodide.asm.wasm`, binary],
+    [`${folder}python_stdlib.zip`, library],
+  ]);
+  const networkFetch = globalThis.fetch;
+  const headers = { "Content-Type": "application/wasm" };
+  globalThis.fetch = async (url, options) =>
+    answers.has(`${url}`)
+      ? new Response(answers.get(`${url}`), { headers })
+      : networkFetch(url, options);
+  try {
+    return await loader.loadPyodide({
+      indexURL: folder,
+      packageBaseUrl: folder,
+      createPyodideModule: module.default,
+      lockFileContents: { info: { abi_version: abi }, packages: {} },
+      env,
+    });
+  } finally {
+    globalThis.fetch = networkFetch;
+  }
+}

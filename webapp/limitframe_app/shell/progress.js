@@ -1,0 +1,36 @@
+// The loading screen's bar: the first half counts bytes, the second half counts stages.
+
+const STAGES = {
+  python: "Starting Python",
+  packages: "Loading the interface",
+  app: "Setting up the analysis",
+  view: "Drawing",
+};
+
+let downloaded = 0;
+let stage = null;
+
+export function showBytes(loaded, total) {
+  downloaded = Math.min(1, loaded / total);
+  const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
+  const text = `${megabytes(downloaded * total)} of ${megabytes(total)} MB`;
+  document.getElementById("shell-bytes").textContent = text;
+  redraw();
+}
+
+export function showStage(name) {
+  stage = name;
+  // For profilers and benchmarks.
+  performance.mark(`limitframe:${name}`);
+  redraw();
+}
+
+function redraw() {
+  const names = Object.keys(STAGES);
+  const staged = (names.indexOf(stage) + 1) / (names.length + 0.5);
+  document.querySelector("#shell-progress progress").value = (downloaded + staged) / 2;
+  // Python starts while the packages are still on their way, and they are the wait.
+  const text = downloaded < 1 ? "Downloading" : (STAGES[stage] ?? STAGES.python);
+  const label = document.getElementById("shell-stage");
+  if (label.textContent !== text) label.textContent = text;
+}

@@ -1,0 +1,102 @@
+"""Python's copy of the Bokeh document, kept in step with the page's (see view.js).
+
+The document has no server session, so Panel runs each callback at once instead of scheduling
+it. When `receive` returns, all that an event caused is done, and leaves as one patch.
+"""
+
+import asyncio
+import json
+import traceback
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+from bokeh.core.json_encoder import serialize_json
+from bokeh.core.serialization import Serialized, Serializer
+from bokeh.document import Document
+from bokeh.document.events import DocumentPatchedEvent
+from bokeh.io.doc import set_curdoc
+
+# Takes a message's type, its text, and the binary arrays that the text refers to by id.
+Post = Callable[[str, str, dict[str, bytes]], None]
+
+PAGE = "page"  # marks the changes that came from the page, which must not be echoed
+
+
+class Session:
+    def __init__(self, create: Callable[[], Any], post: Post) -> None:
+        self._post = post
+        self._changes: list[Any] = []
+        self._receiving = False
+        self._loop = asyncio.get_event_loop()
+        self._loop.set_exception_handler(self._report_task)
+
+        self._document = Document()
+        set_curdoc(self._document)
+        pn.state.curdoc = self._document
+        create().server_doc(self._document, location=False)
+        self._send("document", self._document.to_json())
+        self._document.on_change(self._collect)
+
+    def receive(self, patches: str) -> None:
+        """Apply a JSON list of patches from the page, in order."""
+        self._receiving = True
+        for patch in json.loads(patches):
+            try:
+                self._document.apply_json_patch(patch, setter=PAGE)
+            except Exception:
+                self._post("exception", traceback.format_exc(), {})
+        self._receiving = False
+        self._flush()
+
+    def _collect(self, event: Any) -> None:
+        if not isinstance(event, DocumentPatchedEvent) or event.setter == PAGE:
+            return
+        if not self._changes and not self._receiving:
+            # An asyncio task made this change. Its batch leaves when it next awaits.
+            self._loop.call_soon(self._flush)
+        self._changes.append(event)
+
+    def _flush(self) -> None:
+        changes, self._changes = self._changes, []
+        if not changes:
+            return
+        models = self._document.models
+        known = models.synced_references
+        serializer = Serializer(references=known)
+        try:
+            events = serializer.encode(_worth_sending(changes, known))
+            self._send("patch", Serialized({"events": events}, serializer.buffers))
+        except Exception:
+            self._post("exception", traceback.format_exc(), {})
+        else:
+            models.flush_synced(lambda model: not serializer.has_ref(model))
+
+    def _send(self, kind: str, message: Any) -> None:
+        buffers = {buffer.id: buffer.to_bytes() for buffer in message.buffers}
+        self._post(kind, serialize_json(message, pretty=False), buffers)
+
+    def _report_task(self, loop: asyncio.AbstractEventLoop, context: dict[str, Any]) -> None:
+        error = context.get("exception")
+        text = "".join(traceback.format_exception(error)) if error else context["message"]
+        self._post("exception", text, {})
+
+
+def _worth_sending(changes: list[Any], known: set[Any]) -> list[Any]:
+    """Leave out changes that the rest of the batch already implies.
+
+    A model new to the page is sent whole, and replaced data is read when the batch leaves, so
+    both are in their final state: to stream rows into them as well would add those rows twice.
+    """
+    replaced = {
+        change.model for change in changes if change.kind == "ColumnDataChanged" and not change.cols
+    }
+
+    def needed(change: Any) -> bool:
+        if change.kind in ("ColumnsStreamed", "ColumnsPatched") and change.model in replaced:
+            return False
+        return (
+            change.kind.startswith("Root") or not hasattr(change, "model") or change.model in known
+        )
+
+    return [change for change in changes if needed(change)]
