@@ -1,0 +1,174 @@
+"""Collapse analysis: from a frame to a proven load factor."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from limitframe.arrays import Floats
+from limitframe.errors import (
+    ConstantLoadError,
+    InputError,
+    NeverCollapsesError,
+    NoAnswerError,
+    ProofError,
+)
+from limitframe.methods import diagnosis
+from limitframe.methods.bounds import mechanism_of, safe_state
+from limitframe.methods.calm import CollapseFields
+from limitframe.methods.formulation import Formulation, Problem
+from limitframe.methods.kinematic import KinematicProgram
+from limitframe.methods.refinement import Refined, refine
+from limitframe.methods.static import StaticProgram
+from limitframe.model import values
+from limitframe.model.completeness import cautions, omissions
+from limitframe.model.frame import Frame, combinations_of
+from limitframe.model.frozen import FrozenDict
+from limitframe.model.loads import Combination
+from limitframe.results.collapse import Collapse, Evidence
+from limitframe.results.proof import Checker
+from limitframe.statics.assembly import Statics
+from limitframe.wording import named, number, shown, suggestion
+
+METHODS: dict[str, type[Formulation]] = {"static": StaticProgram, "kinematic": KinematicProgram}
+
+# Loads this many times the typical capacity call for a second look before they are believed.
+_SUSPICIOUS = 1e6
+
+
+def collapse(frame: Frame, combination: str | None = None, *, method: str = "static") -> Collapse:
+    """Find the collapse load factor of one combination, or by default of the governing one.
+
+    `method` is "static" or "kinematic". Either answer is checked from both sides before it is
+    returned. Raises InputError for an incomplete frame, and NoAnswerError if the frame moves
+    freely, never collapses, or collapses under its constant loads.
+    """
+    method = values.keyword("The method", method, METHODS)
+    statics = assemble(frame)
+    results: dict[str, Collapse] = {}
+    refusals: dict[str, NeverCollapsesError] = {}
+    chosen = chosen_combinations(frame, combination)
+    for name, weights in chosen.items():
+        try:
+            results[name] = solve(statics, weights, name, method)
+        except (NoAnswerError, ProofError) as error:
+            if frame.combinations:
+                error.args = (f"Combination {shown(name)}: {error}",)
+            if not isinstance(error, NeverCollapsesError):
+                raise
+            refusals[name] = error
+    if not results:
+        raise next(iter(refusals.values()))
+
+    # The first of those that tie, so that rounding does not pick.
+    least = min(result.load_factor for result in results.values())
+    governing = next(r for r in results.values() if r.load_factor <= least * (1 + 1e-9))
+    warnings = cautions(frame) + diagnosis.free_motion_warning(statics)
+    if refusals:
+        warnings.append(f"The frame never collapses under {named('combination', refusals)}.")
+    factors = {name: results[name].load_factor if name in results else None for name in chosen}
+    return replace(governing, load_factors=FrozenDict(factors), warnings=tuple(warnings))
+
+
+def assemble(frame: Frame) -> Statics:
+    if not isinstance(frame, Frame):
+        raise InputError(f"{shown(frame)} is not a Frame. Read a file with limitframe.load first.")
+    for omission in omissions(frame):
+        raise omission
+    return Statics.of(frame)
+
+
+def chosen_combinations(frame: Frame, name: str | None) -> dict[str, Combination]:
+    known = combinations_of(frame)
+    if name is None:
+        return dict(known)
+    if name not in known:
+        raise InputError(f"There is no combination {shown(name)}. {suggestion(name, known)}")
+    return {name: known[name]}
+
+
+def solve(statics: Statics, weights: Combination, name: str, method: str = "static") -> Collapse:
+    """Analyse one set of weights. If the proof fails, rescale the problem and try again."""
+    for unit_quantile in (None, 0.0, 1.0):
+        if unit_quantile is not None:
+            statics = Statics.of(statics.frame, unit_quantile)
+        try:
+            return _solve(statics, weights, name, method)
+        except ProofError as error:
+            failure = error
+    raise ProofError(
+        f"No load factor is given, because it could not be proven. {failure} This happens when "
+        "lengths, capacities or loads differ by many orders of magnitude, or the frame is all but "
+        "a mechanism. Bring the extreme values closer to the others."
+    )
+
+
+def _solve(statics: Statics, weights: Combination, name: str, method: str) -> Collapse:
+    problem = Problem(statics, statics.load_set(weights.factored), statics.load_set(weights.constant))
+    diagnosis.require_stable(statics, problem.constant)
+    diagnosis.require_stable(statics, problem.factored)
+    at_rest = _carry_constant_loads(problem, weights, METHODS[method])
+    refined = _optimum(problem, METHODS[method])
+    state = safe_state(problem, refined, at_rest)
+    field, mechanism = problem.field(state.forces, state.factor), mechanism_of(statics, refined)
+    checker = Checker(statics.frame, weights, statics.geometry, statics.loading)
+    proof = checker.prove(field, state.factor, mechanism)
+    others = CollapseFields(problem, state, refined.sections)
+    return Collapse(
+        frame=statics.frame,
+        combination=name,
+        method=method,
+        load_factor=proof.lower_bound,
+        proof=proof,
+        load_factors=FrozenDict({name: proof.lower_bound}),
+        warnings=(),
+        _evidence=Evidence(checker, state.factor, field, mechanism, others),
+    )
+
+
+def _optimum(problem: Problem, formulation: type[Formulation]) -> Refined:
+    refined = refine(problem, formulation)
+    if refined is None or refined.solution.factor * problem.factored.size > _SUSPICIOUS:
+        diagnosis.require_collapsible(problem)
+    if refined is None:
+        raise ProofError("The solver found no optimum.")
+    capacities = problem.statics.limits.capacity[refined.sections.limit]
+    if not capacities.any() and refined.solution.factor * problem.factored.size < 1e-9:
+        raise diagnosis.unstable(
+            problem.statics,
+            refined.solution.displacements,
+            "Only capacities of zero stand in its way: raise one, or add a brace.",
+        )
+    return refined
+
+
+def _carry_constant_loads(
+    problem: Problem, weights: Combination, formulation: type[Formulation]
+) -> Floats:
+    """End forces that carry the constant loads alone, with strength to spare.
+
+    This comes first because factored loads that oppose the constant ones could otherwise hide
+    a frame that has already fallen.
+    """
+    statics, constant = problem.statics, problem.constant
+    unloaded = np.zeros(statics.equilibrium.carried.shape)
+    if constant.size == 0:
+        return unloaded
+    alone = Problem(statics, constant, constant * 0.0, ceiling=2.0)
+    refined = refine(alone, formulation)
+    if refined is None:
+        raise ProofError("The solver found no optimum under the constant loads.")
+    state = safe_state(alone, refined, unloaded)
+    if state.factor > 1 + 1e-9:
+        return state.forces / state.factor
+    checker = Checker(statics.frame, Combination(weights.constant), statics.geometry, statics.loading)
+    mechanism = mechanism_of(statics, refined)
+    factor = checker.check_mechanism(mechanism)[0]
+    if factor > 1 + 1e-6:
+        raise ProofError("The bounds do not meet under the constant loads.")
+    names = list(statics.frame.members)
+    members = dict.fromkeys(names[i] for i in mechanism.member)
+    raise ConstantLoadError(
+        f"The constant loads alone collapse the frame, at {number(factor)} times their value, "
+        f"yielding {named('member', members)}. Strengthen the frame, or reduce those loads.",
+        [("member", member) for member in members],
+    )

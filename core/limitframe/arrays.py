@@ -1,0 +1,36 @@
+"""Array types, and the few index operations that keep the mechanics free of Python loops."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Ints = NDArray[np.integer[Any]]
+Bools = NDArray[np.bool_]
+
+
+def matches(keys: Ints, sorted_keys: Ints) -> tuple[Ints, Ints]:
+    """All index pairs (i, j) with keys[i] == sorted_keys[j], in order of i, then j."""
+    first = np.searchsorted(sorted_keys, keys, side="left")
+    counts = np.searchsorted(sorted_keys, keys, side="right") - first
+    left = np.repeat(np.arange(len(keys)), counts)
+    return left, np.arange(len(left)) + np.repeat(first - (np.cumsum(counts) - counts), counts)
+
+
+def summed(index: Ints, values: Floats, size: int) -> Floats:
+    """Add up the rows of `values` that share an index."""
+    width = int(np.prod(values.shape[1:]))
+    flat = (index[:, None] * width + np.arange(width)).ravel()
+    total = np.bincount(flat, values.ravel(), minlength=size * width).astype(float)
+    return total.reshape(size, *values.shape[1:])
+
+
+def largest(values: Floats) -> float:
+    """The greatest magnitude; 0 for an empty array."""
+    return float(np.abs(values).max(initial=0.0))
+
+
+def times(matrices: Floats, vectors: Floats) -> Floats:
+    """Each matrix of a stack times its own vector."""
+    return np.asarray(np.einsum("kij,kj->ki", matrices, vectors))

@@ -1,0 +1,171 @@
+"""From the JSON object of a frame file, format 1, to a Frame."""
+
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from limitframe.errors import InputError
+from limitframe.model import references, values
+from limitframe.model.frame import Frame
+from limitframe.model.loads import (
+    FORCE_KEYS,
+    INTENSITY_KEYS,
+    Combination,
+    DistributedLoad,
+    Load,
+    NodeLoad,
+    PointLoad,
+)
+from limitframe.model.parts import SECTION_KEYS, Member, Section, Support, as_support
+from limitframe.model.units import Units
+from limitframe.wording import listed, shown, suggestion
+
+FORMAT = 1
+MAX_ITEMS = 100_000
+TABLES = ("nodes", "supports", "sections", "members", "loads", "combinations")
+
+_SPREAD_KEYS = (*INTENSITY_KEYS, "start", "end", "per")
+_LOAD_KEYS = ("case", "node", "member", "at", *FORCE_KEYS, *_SPREAD_KEYS)
+_MEMBER_KEYS = ("from", "to", "section", "release", *SECTION_KEYS)
+
+Item = TypeVar("Item")
+
+
+def from_dict(document: Any) -> Frame:
+    """Make a frame from the parsed JSON of a frame file."""
+    return _read(document, problems=None)
+
+
+def salvage(document: Any) -> tuple[Frame, list[InputError]]:
+    """The sound items as a frame, and what is wrong with the others: for work in progress."""
+    problems: list[InputError] = []
+    return _read(document, problems), problems
+
+
+def _read(document: Any, problems: list[InputError] | None) -> Frame:
+    _check_outline(document)
+
+    @contextmanager
+    def item(kind: str, name: object) -> Iterator[None]:
+        try:
+            with values.about(kind, name):
+                yield
+        except InputError as error:
+            if problems is None:
+                raise
+            problems.append(error)
+
+    def table(kind: str, read: Callable[[str, Any], Item]) -> dict[str, Item]:
+        items = {}
+        for key, entry in document.get(f"{kind}s", {}).items():
+            with item(kind, key):
+                items[key] = read(values.name("its name", key), entry)
+        return items
+
+    def read_support(node: str, entry: Any) -> Support:
+        references.require_known("node", node, nodes)
+        if isinstance(entry, dict):
+            return Support(**_keys(entry, ("x", "y", "rotation", "angle")))
+        return as_support(entry)
+
+    def read_member(_: str, entry: Any) -> Member:
+        member = _member(entry)
+        references.check_member(member, nodes, sections)
+        return member
+
+    def read_combination(_: str, entry: Any) -> Combination:
+        combination = Combination(**_keys(entry, ("factored", "constant")))
+        references.check_combination(combination, cases)
+        return combination
+
+    nodes = table("node", lambda _, xy: values.pair("its position", xy, ("x", "y")))
+    supports = table("support", read_support)
+    sections = table("section", lambda _, entry: Section(**_keys(entry, SECTION_KEYS)))
+    members = table("member", read_member)
+    loads = []
+    for number, entry in enumerate(document.get("loads", []), start=1):
+        with item("load", number):
+            load = _load(entry)
+            references.check_load(load, nodes, members)
+            loads.append(load)
+    cases = dict.fromkeys(load.case for load in loads)
+    return Frame(
+        nodes,
+        members,
+        supports=supports,
+        sections=sections,
+        loads=loads,
+        combinations=table("combination", read_combination),
+        title=document.get("title", ""),
+        units=_units(document.get("units")),
+    )
+
+
+def _check_outline(document: Any) -> None:
+    if not isinstance(document, dict):
+        raise InputError('A frame file is one JSON object, starting with {"format": 1, ...')
+    version = document.get("format")
+    if isinstance(version, int) and version > FORMAT:
+        raise InputError(
+            f"This frame is in format {version}, and this limitframe reads format {FORMAT}. "
+            "Update limitframe."
+        )
+    _keys(document, ("format", "title", "units", *TABLES), "The frame file has an ")
+    if version != FORMAT or isinstance(version, bool):
+        found = "is missing" if version is None else f"is {shown(version)}"
+        raise InputError(f'The format {found}. Start the file with "format": {FORMAT}.')
+    for key in TABLES:
+        kind, shape = (list, "a list, [...]") if key == "loads" else (dict, "named, {...}")
+        entries = document.get(key, kind())
+        if not isinstance(entries, kind):
+            raise InputError(f"{key} is {shown(entries)}. The {key} must be {shape}.")
+        if len(document.get(key, ())) > MAX_ITEMS:
+            raise InputError(f"There are more than {MAX_ITEMS:,} {key}. Analyse a smaller frame.")
+
+
+def _keys(entry: Any, known: Collection[str], lead: str = "") -> dict[str, Any]:
+    if not isinstance(entry, dict):
+        raise InputError(f"{shown(entry)} is not an object. Write {{...}} with {listed(known)}.")
+    for key in entry:
+        if key not in known:
+            raise InputError(f"{lead}unknown key {shown(key)}. {suggestion(key, known)}")
+    return entry
+
+
+def _units(entry: Any) -> Units | None:
+    if entry is None:
+        return None
+    if not isinstance(entry, dict) or len(_keys(entry, ("force", "length"), "Units: ")) < 2:
+        raise InputError(
+            f'The units are {shown(entry)}. Give both, such as {{"force": "kN", "length": "m"}}.'
+        )
+    return Units(**entry)
+
+
+def _member(entry: Any) -> Member:
+    own = {key: entry[key] for key in SECTION_KEYS if key in _keys(entry, _MEMBER_KEYS)}
+    if "section" in entry and own:
+        raise InputError(f"it has both a section and its own {listed(own)}. Keep one of the two.")
+    section = entry["section"] if "section" in entry else Section(**own)
+    return Member(entry.get("from"), entry.get("to"), section, entry.get("release"))
+
+
+def _load(entry: Any) -> Load:
+    _keys(entry, _LOAD_KEYS)
+    if ("node" in entry) == ("member" in entry):
+        raise InputError("it must name either a node or a member. Give one of the two.")
+    spread = [key for key in _SPREAD_KEYS if key in entry]
+    concentrated = [key for key in ("at", *FORCE_KEYS) if key in entry]
+    if "node" in entry:
+        if misplaced := spread + ["at"] * ("at" in entry):
+            raise InputError(
+                f"a load on a node cannot have {listed(misplaced)}. Use fx, fy and mz, "
+                "or put the load on a member."
+            )
+        return NodeLoad(**entry)
+    if spread and concentrated:
+        raise InputError(
+            f"it mixes a point load ({listed(concentrated)}) with a distributed one "
+            f"({listed(spread)}). Make them two loads."
+        )
+    return PointLoad(**{"at": None, **entry}) if concentrated else DistributedLoad(**entry)

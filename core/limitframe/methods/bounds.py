@@ -1,0 +1,63 @@
+"""From an LP's solution to the two things that prove it: a safe field and a mechanism."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from limitframe.arrays import Floats, largest, summed
+from limitframe.methods.formulation import Problem
+from limitframe.methods.refinement import Refined
+from limitframe.results.mechanism import Mechanism
+from limitframe.statics import cubics
+from limitframe.statics.assembly import Statics
+
+
+@dataclass(frozen=True, eq=False)
+class SafeState:
+    """End forces that carry the loads at `factor` within yield."""
+
+    forces: Floats
+    factor: float
+
+
+def safe_state(problem: Problem, refined: Refined, at_rest: Floats) -> SafeState:
+    """Remove the solver's last trace of excess, by leaning towards the unloaded frame.
+
+    `at_rest` carries the constant loads alone with strength to spare. The safe fields form a
+    convex set, so some blend of the two is safe; without constant loads it is plain scaling.
+    """
+    statics, solution = problem.statics, refined.solution
+    capacity = statics.limits.capacity
+    high = cubics.peak(statics.demand(problem.field(solution.forces, solution.factor)))[1]
+    low = cubics.peak(statics.demand(problem.field(at_rest, 0.0)))[1]
+    over = (high > capacity) & (low < capacity) & (capacity > 0)
+    share = float(((capacity - low)[over] / (high - low)[over]).min(initial=1.0))
+    return SafeState(share * solution.forces + (1 - share) * at_rest, share * solution.factor)
+
+
+def mechanism_of(statics: Statics, refined: Refined) -> Mechanism:
+    """The mechanism in the frame's units, sized so that its least notable rotation is 1."""
+    limits, pieces, equilibrium = statics.limits, statics.pieces, statics.equilibrium
+    limit, t, flows = refined.sections.limit, refined.sections.t, refined.solution.flows
+    displacements = refined.solution.displacements
+    if statics.free_motions:
+        displacements = displacements - statics.free_motions.part_of(displacements)
+    displacements = np.where(
+        np.abs(displacements) > 1e-13 * largest(displacements), displacements, 0.0
+    )
+
+    # Planes that yield together at one place make one hinge.
+    places, group = np.unique(np.column_stack([limits.piece[limit], t]), axis=0, return_inverse=True)
+    normals = np.column_stack([limits.axial[limit] * equilibrium.unit_length, limits.bending[limit]])
+    extension, rotation = summed(group.ravel(), normals * flows[:, None], len(places)).T
+    piece, t = places[:, 0].astype(int), places[:, 1]
+    mechanism = Mechanism(
+        displacements=equilibrium.to_nodes(displacements),
+        member=pieces.member[piece],
+        at=pieces.at(piece, t),
+        beyond=t < 1,
+        rotation=rotation,
+        extension=extension,
+    )
+    sizes = np.abs(rotation if rotation.any() else extension)
+    return mechanism * (1 / sizes[sizes >= 0.05 * sizes.max()].min()) if sizes.any() else mechanism

@@ -1,0 +1,76 @@
+"""What a well-formed frame may still lack before it can be analysed."""
+
+from collections.abc import Iterator
+
+from limitframe.errors import InputError
+from limitframe.model import graph
+from limitframe.model.frame import Frame
+from limitframe.model.loads import DistributedLoad, PointLoad
+from limitframe.wording import named
+
+
+def omissions(frame: Frame) -> Iterator[InputError]:
+    """Each reason why the frame is not ready for a collapse analysis."""
+    if not frame.members:
+        yield InputError("The frame has no members. Add one between two nodes.")
+        return
+    yield from _loose_items(frame)
+    loaded = {
+        load.member
+        for load in frame.loads
+        if isinstance(load, DistributedLoad)
+        or (isinstance(load, PointLoad) and 0 < load.at < frame.length(load.member))
+    }
+    lacking = [
+        name
+        for name, member in frame.members.items()
+        if frame.section(name).mp is None and (member.release != "both" or name in loaded)
+    ]
+    if lacking:
+        yield InputError(
+            f"There is no plastic moment for {named('member', lacking)}. Give mp, or a section "
+            "that has it. Only a bar released at both ends with no load along it needs none.",
+            [("member", name) for name in lacking],
+        )
+
+
+def cautions(frame: Frame) -> list[str]:
+    """Things that are allowed but are more often slips."""
+    notes = []
+    parts = _parts(frame)
+    if len(parts) > 1:
+        notes.append(
+            f"The frame is in {len(parts)} separate parts, with "
+            f"{named('node', (part[0] for part in parts))} each in its own. The weakest governs."
+        )
+    used = {case for c in frame.combinations.values() for case in (*c.factored, *c.constant)}
+    unused = [case for case in frame.cases if case not in used]
+    if frame.combinations and unused:
+        notes.append(f"No combination uses load {named('case', unused)}, so it is left out.")
+    return notes
+
+
+def _parts(frame: Frame) -> list[list[str]]:
+    names = list(frame.nodes)
+    index = {name: i for i, name in enumerate(names)}
+    branches = ((index[member.start], index[member.end]) for member in frame.members.values())
+    parts = graph.connected_parts(graph.neighbours(len(names), branches))
+    return [[names[i] for i in sorted(part)] for part in parts]
+
+
+def _loose_items(frame: Frame) -> Iterator[InputError]:
+    parts = _parts(frame)
+    lone = [part[0] for part in parts if len(part) == 1]
+    if lone:
+        yield InputError(
+            f"No member reaches the loose {named('node', lone)}. Add a member there, or delete it.",
+            [("node", name) for name in lone],
+        )
+    joined = [part for part in parts if len(part) > 1]
+    for part in joined:
+        if len(joined) > 1 and not any(node in frame.supports for node in part):
+            yield InputError(
+                f"The part with {named('node', part)} is loose: it has no support and no member "
+                "to the rest of the frame. Join it, support it or delete it.",
+                [("node", name) for name in part],
+            )

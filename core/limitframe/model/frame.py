@@ -1,0 +1,103 @@
+"""The frame: named nodes, members, supports, sections, loads and combinations."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import Any, TypeVar
+
+from limitframe.errors import InputError
+from limitframe.model import references, values
+from limitframe.model.frozen import FrozenDict
+from limitframe.model.loads import DEFAULT_CASE, Combination, Load
+from limitframe.model.parts import Member, Section, Support, as_support
+from limitframe.model.units import Units
+from limitframe.wording import shown
+
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True)
+class Frame:
+    """A plane frame, checked when made. Change it with `dataclasses.replace`.
+
+    A frame may be unfinished (no supports yet, a member without a capacity); an analysis says
+    what it lacks. Supports may be given as "fixed", "pinned" or "roller".
+    """
+
+    nodes: Mapping[str, tuple[float, float]]
+    members: Mapping[str, Member]
+    _: KW_ONLY
+    supports: Mapping[str, Support | str] = field(default_factory=dict)
+    sections: Mapping[str, Section] = field(default_factory=dict)
+    loads: Sequence[Load] = ()
+    combinations: Mapping[str, Combination] = field(default_factory=dict)
+    title: str = ""
+    units: Units | None = None
+
+    def __post_init__(self) -> None:
+        values.plain_text("The title", self.title)
+        if self.units is not None:
+            _require_type(self.units, Units)
+        self._settle("node", lambda _, xy: values.pair("its position", xy, ("x", "y")))
+        self._settle("section", lambda _, section: _require_type(section, Section))
+        self._settle("support", self._checked_support)
+        self._settle("member", self._checked_member)
+        values.settle(self, loads=tuple(self.loads))
+        for number, load in enumerate(self.loads, start=1):
+            with values.about("load", number):
+                references.check_load(load, self.nodes, self.members)
+        self._settle("combination", self._checked_combination)
+
+    @property
+    def cases(self) -> tuple[str, ...]:
+        """The load cases, in order of first use."""
+        return tuple(dict.fromkeys(load.case for load in self.loads))
+
+    def length(self, member: str) -> float:
+        references.require_known("member", member, self.members)
+        return references.member_length(self.members[member], self.nodes)
+
+    def section(self, member: str) -> Section:
+        """The member's section, whether named or its own."""
+        references.require_known("member", member, self.members)
+        section = self.members[member].section
+        return self.sections[section] if isinstance(section, str) else section
+
+    def scaled(self, factors: Mapping[str, float]) -> "Frame":
+        """A copy with the loads of the named cases multiplied."""
+        for case in factors:
+            references.require_known("load case", case, self.cases)
+        loads = [load._scaled(factors.get(load.case, 1.0)) for load in self.loads]
+        return replace(self, loads=loads)
+
+    def _settle(self, kind: str, check: Callable[[str, Any], object]) -> None:
+        checked: dict[str, object] = {}
+        for key, item in getattr(self, f"{kind}s").items():
+            with values.about(kind, key):
+                name = values.name("its name", key)
+                if name in checked:
+                    raise InputError("this name is used twice. Rename one.")
+                checked[name] = check(name, item)
+        values.settle(self, **{f"{kind}s": FrozenDict(checked)})
+
+    def _checked_support(self, node: str, support: object) -> Support:
+        references.require_known("node", node, self.nodes)
+        return as_support(support)
+
+    def _checked_member(self, name: str, member: Member) -> Member:
+        references.check_member(_require_type(member, Member), self.nodes, self.sections)
+        return member
+
+    def _checked_combination(self, name: str, combination: Combination) -> Combination:
+        references.check_combination(_require_type(combination, Combination), self.cases)
+        return combination
+
+
+def combinations_of(frame: Frame) -> Mapping[str, Combination]:
+    """The frame's combinations, or else all its cases factored together."""
+    return frame.combinations or {DEFAULT_CASE: Combination(dict.fromkeys(frame.cases, 1.0))}
+
+
+def _require_type(item: object, kind: type[Item]) -> Item:
+    if not isinstance(item, kind):
+        raise InputError(f"{shown(item)} is not a {kind.__name__}. Use limitframe.{kind.__name__}.")
+    return item

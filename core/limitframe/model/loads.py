@@ -1,0 +1,130 @@
+"""Loads, and combinations of their cases."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Self
+
+from limitframe.errors import InputError
+from limitframe.model import values
+from limitframe.model.frozen import FrozenDict
+from limitframe.wording import shown
+
+DEFAULT_CASE = "main"
+FORCE_KEYS = ("fx", "fy", "mz")
+INTENSITY_KEYS = ("wx", "wy", "wn")
+
+Intensity = float | tuple[float, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class _ConcentratedLoad:
+    fx: float = 0.0
+    fy: float = 0.0
+    mz: float = 0.0
+    case: str = DEFAULT_CASE
+
+    def __post_init__(self) -> None:
+        forces = {key: values.finite(key, getattr(self, key)) for key in FORCE_KEYS}
+        values.settle(self, case=values.name("case", self.case), **forces)
+
+    def _scaled(self, factor: float) -> Self:
+        return replace(self, fx=self.fx * factor, fy=self.fy * factor, mz=self.mz * factor)
+
+
+@dataclass(frozen=True)
+class NodeLoad(_ConcentratedLoad):
+    """Forces in global axes and an anticlockwise moment, on a node."""
+
+    node: str
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        values.settle(self, node=values.name("node", self.node))
+
+
+@dataclass(frozen=True)
+class PointLoad(_ConcentratedLoad):
+    """Forces in global axes and an anticlockwise moment, at distance `at` along a member."""
+
+    member: str
+    at: float
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        values.settle(
+            self, member=values.name("member", self.member), at=values.finite("at", self.at)
+        )
+
+
+@dataclass(frozen=True)
+class DistributedLoad:
+    """A line load from distance `start` to `end` (by default the whole member).
+
+    Each intensity is a number, or a pair that varies linearly from start to end. `wx` and `wy`
+    are global; `wn` is normal to the member, positive to the left looking from its start.
+    With `per="plan"`, `wy` is per horizontal length and `wx` per vertical length.
+    """
+
+    member: str
+    wx: Intensity = field(default=0.0, kw_only=True)
+    wy: Intensity = field(default=0.0, kw_only=True)
+    wn: Intensity = field(default=0.0, kw_only=True)
+    start: float = field(default=0.0, kw_only=True)
+    end: float | None = field(default=None, kw_only=True)
+    per: str = field(default="length", kw_only=True)
+    case: str = field(default=DEFAULT_CASE, kw_only=True)
+
+    def __post_init__(self) -> None:
+        values.settle(
+            self,
+            member=values.name("member", self.member),
+            start=values.finite("start", self.start),
+            end=None if self.end is None else values.finite("end", self.end),
+            per=values.keyword("per", self.per, ("length", "plan")),
+            case=values.name("case", self.case),
+            **{key: _intensity(key, getattr(self, key)) for key in INTENSITY_KEYS},
+        )
+        if self.per == "plan" and any(at_ends(self.wn)):
+            raise InputError("wn acts per member length, not on plan. Make it a load of its own.")
+
+    def _scaled(self, factor: float) -> Self:
+        def scale(intensity: Intensity) -> Intensity:
+            if isinstance(intensity, tuple):
+                return intensity[0] * factor, intensity[1] * factor
+            return intensity * factor
+
+        return replace(self, wx=scale(self.wx), wy=scale(self.wy), wn=scale(self.wn))
+
+
+Load = NodeLoad | PointLoad | DistributedLoad
+
+
+def _intensity(key: str, value: Any) -> Intensity:
+    if isinstance(value, (list, tuple)):
+        return values.pair(key, value, (f"{key} at the start", f"{key} at the end"))
+    return values.finite(key, value)
+
+
+def at_ends(intensity: Intensity) -> tuple[float, float]:
+    return intensity if isinstance(intensity, tuple) else (intensity, intensity)
+
+
+@dataclass(frozen=True)
+class Combination:
+    """Weights of load cases. The load factor multiplies `factored` only."""
+
+    factored: Mapping[str, float] = field(default_factory=dict)
+    constant: Mapping[str, float] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        for key in ("factored", "constant"):
+            weights = getattr(self, key)
+            if not isinstance(weights, Mapping):
+                raise InputError(
+                    f'{key} is {shown(weights)}. Give cases with weights, such as {{"wind": 1}}.'
+                )
+            checked = {
+                values.name("a case", case): values.finite(f"the weight of {shown(case)}", weight)
+                for case, weight in weights.items()
+            }
+            values.settle(self, **{key: FrozenDict(checked)})

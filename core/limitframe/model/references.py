@@ -1,0 +1,85 @@
+"""Checks that one item fits the items it refers to."""
+
+import math
+from collections.abc import Collection, Mapping
+
+from limitframe.errors import InputError
+from limitframe.model.loads import Combination, DistributedLoad, Load, NodeLoad, PointLoad
+from limitframe.model.parts import Member
+from limitframe.wording import shown, suggestion
+
+Nodes = Mapping[str, tuple[float, float]]
+
+# A typed position may overshoot an irrational length by this fraction of it.
+END_ALLOWANCE = 1e-6
+
+
+def require_known(kind: str, name: str, known: Collection[str]) -> None:
+    if name not in known:
+        raise InputError(f"there is no {kind} {shown(name)}. {suggestion(name, known)}")
+
+
+def member_length(member: Member, nodes: Nodes) -> float:
+    return math.dist(nodes[member.start], nodes[member.end])
+
+
+def check_member(member: Member, nodes: Nodes, sections: Collection[str]) -> None:
+    require_known("node", member.start, nodes)
+    require_known("node", member.end, nodes)
+    if isinstance(member.section, str):
+        require_known("section", member.section, sections)
+    # A length lost in the rounding of its coordinates has no direction either.
+    if member_length(member, nodes) <= 1e-11 * math.hypot(*nodes[member.start]):
+        raise InputError(
+            f"it has zero length, as its ends {shown(member.start)} and {shown(member.end)} are "
+            "at one place. Move a node, or delete the member.",
+            [("node", member.start), ("node", member.end)],
+        )
+
+
+def check_load(load: Load, nodes: Nodes, members: Mapping[str, Member]) -> None:
+    if isinstance(load, NodeLoad):
+        require_known("node", load.node, nodes)
+    elif isinstance(load, (PointLoad, DistributedLoad)):
+        require_known("member", load.member, members)
+        member = members[load.member]
+        _check_position(load, member, member_length(member, nodes))
+    else:
+        raise InputError(f"{shown(load)} is no NodeLoad, PointLoad or DistributedLoad.")
+
+
+def _check_position(load: PointLoad | DistributedLoad, member: Member, length: float) -> None:
+    place = [("member", load.member)]
+    allowance = END_ALLOWANCE * length
+    if isinstance(load, PointLoad):
+        distances = {"at": load.at}
+    else:
+        distances = {"start": load.start, "end": length if load.end is None else load.end}
+    for key, distance in distances.items():
+        if not -allowance <= distance <= length + allowance:
+            raise InputError(
+                f"{key} = {distance:.8g} is off the end of member {shown(load.member)}. "
+                f"Give a distance from 0 to {length:.8g}, measured from {shown(member.start)}.",
+                place,
+            )
+    if isinstance(load, DistributedLoad):
+        if max(distances["start"], 0.0) >= min(distances["end"], length):
+            raise InputError(
+                f"it starts at {distances['start']:.8g} and ends at {distances['end']:.8g} on "
+                f"member {shown(load.member)}. Make start less than end.",
+                place,
+            )
+    elif load.mz and (
+        (member.released[0] and load.at <= allowance)
+        or (member.released[1] and load.at >= length - allowance)
+    ):
+        raise InputError(
+            f"mz sits on the pin at the end of member {shown(load.member)}, so it could act on "
+            "either side. Put it on the node, or inside the member.",
+            place,
+        )
+
+
+def check_combination(combination: Combination, cases: Collection[str]) -> None:
+    for case in (*combination.factored, *combination.constant):
+        require_known("load case", case, cases)

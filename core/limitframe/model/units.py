@@ -1,0 +1,65 @@
+"""Units of force and length. The mechanics never needs them; labels and conversion do."""
+
+from dataclasses import dataclass
+
+from limitframe.errors import InputError
+from limitframe.wording import shown, suggestion
+
+NEWTONS = {
+    "N": 1.0,
+    "kN": 1e3,
+    "MN": 1e6,
+    "kgf": 9.80665,
+    "tf": 9806.65,
+    "lbf": 4.4482216152605,
+    "lb": 4.4482216152605,
+    "kip": 4448.2216152605,
+}
+METRES = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": 0.0254, "ft": 0.3048}
+
+# Powers of force and length, by frame-file key or by the quantity's own name.
+DIMENSIONS = {
+    **dict.fromkeys(("length", "x", "y", "at", "start", "end"), (0, 1)),
+    **dict.fromkeys(("force", "fx", "fy", "np", "np_compression", "ea"), (1, 0)),
+    **dict.fromkeys(("moment", "mz", "mp"), (1, 1)),
+    **dict.fromkeys(("intensity", "wx", "wy", "wn"), (1, -1)),
+    "ei": (1, 2),
+}
+
+
+@dataclass(frozen=True)
+class Units:
+    force: str
+    length: str
+
+    def __post_init__(self) -> None:
+        for key, known in (("force", NEWTONS), ("length", METRES)):
+            unit = getattr(self, key)
+            if not isinstance(unit, str) or unit not in known:
+                raise InputError(
+                    f"The {key} unit {shown(unit)} is unknown. {suggestion(unit, known)}"
+                )
+
+
+def unit_label(units: Units | None, quantity: str) -> str:
+    """kN·m for a moment, say; empty without units."""
+    if units is None or quantity not in DIMENSIONS:
+        return ""
+    force, length = DIMENSIONS[quantity]
+    if not force:
+        return units.length
+    return units.force + {0: "", 1: "·{}", 2: "·{}²", -1: "/{}"}[length].format(units.length)
+
+
+def with_unit(label: str, units: Units | None, quantity: str) -> str:
+    """A heading such as Mp (kN·m)."""
+    unit = unit_label(units, quantity)
+    return f"{label} ({unit})" if unit else label
+
+
+def conversion(old: Units, new: Units, quantity: str) -> float:
+    """What a value in the old units is multiplied by."""
+    force, length = DIMENSIONS[quantity]
+    return (NEWTONS[old.force] / NEWTONS[new.force]) ** force * (
+        METRES[old.length] / METRES[new.length]
+    ) ** length

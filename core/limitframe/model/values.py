@@ -1,0 +1,86 @@
+"""Checks on single values. The caller says which item the value belongs to."""
+
+import math
+import re
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from numbers import Integral, Real
+from typing import Any
+
+from limitframe.errors import InputError
+from limitframe.wording import shown, suggestion
+
+# Products of a few such numbers still fit a float.
+LARGEST, SMALLEST = 1e30, 1e-30
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def finite(key: str, value: Any) -> float:
+    if isinstance(value, bool) or not isinstance(value, (float, int, Real)):
+        if value is None:
+            raise InputError(f"{key} is missing. Give it a number.")
+        raise InputError(f"{key} is {shown(value)}, not a number. Write one such as 12.5.")
+    if value != value:
+        raise InputError(f"{key} is NaN (not a number). Give it a finite value.")
+    if abs(value) > LARGEST:
+        size = "infinite" if abs(value) == math.inf else f"beyond {LARGEST:g}"
+        raise InputError(f"{key} is {size}. Give it a finite value of ordinary size.")
+    return float(value) if abs(value) >= SMALLEST else 0.0
+
+
+def flag(key: str, value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise InputError(f"{key} is {shown(value)}. Write true or false.")
+    return value
+
+
+def plain_text(key: str, value: Any) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"{key} is {shown(value)}, not text. Put it in double quotes.")
+    if _UNPRINTABLE.search(value):
+        raise InputError(f"{key} {shown(value)} holds a line break or control code. Remove it.")
+    return value
+
+
+def name(key: str, value: Any) -> str:
+    """Whole numbers pass as names, since numbered nodes are common."""
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return str(value)
+    if value is None or not plain_text(key, value).strip():
+        raise InputError(f"{key} is missing. Give a name.")
+    return str(value)
+
+
+def keyword(key: str, value: Any, known: Collection[str]) -> str:
+    folded = value.strip().lower() if isinstance(value, str) else None
+    if folded is None or folded not in known:
+        raise InputError(f"{key} {shown(value)} is unknown. {suggestion(value, known)}")
+    return folded
+
+
+def pair(key: str, value: Any, parts: tuple[str, str]) -> tuple[float, float]:
+    try:
+        first, second = () if isinstance(value, (str, dict, set)) else value
+    except (TypeError, ValueError):
+        raise InputError(
+            f"{key} is {shown(value)}. Write two numbers, [{parts[0]}, {parts[1]}]."
+        ) from None
+    return finite(parts[0], first), finite(parts[1], second)
+
+
+def settle(instance: object, **values: object) -> None:
+    """Store checked values on a frozen dataclass while it is being made."""
+    for key, value in values.items():
+        object.__setattr__(instance, key, value)
+
+
+@contextmanager
+def about(kind: str, item: object) -> Iterator[None]:
+    """Put the item's name in front of any complaint raised inside."""
+    try:
+        yield
+    except InputError as error:
+        label = item if kind == "load" else shown(item)
+        raise InputError(
+            f"{kind.capitalize()} {label}: {error}", [(kind, str(item)), *error.places]
+        ) from None

@@ -1,0 +1,63 @@
+"""The small records that a result is made of."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Hinge:
+    """A plastic hinge at distance `at` along a member. `rotation` has the sign of `moment`."""
+
+    member: str
+    at: float
+    x: float
+    y: float
+    rotation: float
+    moment: float
+
+
+@dataclass(frozen=True)
+class YieldedBar:
+    """A member that yields axially; `extension` and `force` are positive in tension."""
+
+    member: str
+    extension: float
+    force: float
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """What a support exerts on the frame, in global axes."""
+
+    fx: float
+    fy: float
+    mz: float
+
+
+@dataclass(frozen=True)
+class WorkTerm:
+    """A force and the movement it works through."""
+
+    label: str
+    force: float
+    movement: float
+
+    @property
+    def work(self) -> float:
+        return self.force * self.movement
+
+
+@dataclass(frozen=True)
+class WorkEquation:
+    """load factor x sum(factored) + sum(constant) = sum(plastic)."""
+
+    factored: tuple[WorkTerm, ...]
+    constant: tuple[WorkTerm, ...]
+    plastic: tuple[WorkTerm, ...]
+
+    @property
+    def load_factor(self) -> float:
+        factored, constant, plastic = (
+            sum(term.work for term in terms)
+            for terms in (self.factored, self.constant, self.plastic)
+        )
+        return (plastic - constant) / factored

@@ -1,0 +1,230 @@
+"""The one file that talks to the LP solver.
+
+HiGHS is reached through the extension module inside scipy, which needs numpy only and keeps its
+basis between solves. That module is private to scipy, so `scipy.optimize.linprog` stands in when
+it cannot be loaded. Callers make their problems dimensionless: the tolerances are absolute.
+"""
+
+import importlib.util
+import sys
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from functools import cache
+from importlib.machinery import PathFinder
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from limitframe.arrays import Floats, Ints
+
+TOLERANCE = 1e-10
+_EXTENSION = "scipy.optimize._highspy._core"
+
+
+@dataclass(frozen=True)
+class Entries:
+    """The coefficients of a sparse matrix, each position given once."""
+
+    rows: Ints
+    columns: Ints
+    values: Floats
+
+    @staticmethod
+    def of(*blocks: tuple[Any, Any, Any]) -> "Entries":
+        """Gather (rows, columns, values) blocks, each broadcast to one shape, without zeros."""
+        spread = [np.broadcast_arrays(*block) for block in blocks]
+        rows, columns, values = (np.concatenate([b[i].ravel() for b in spread]) for i in range(3))
+        kept = values != 0
+        return Entries(rows[kept], columns[kept], values[kept].astype(float))
+
+    def transposed(self) -> "Entries":
+        return Entries(self.columns, self.rows, self.values)
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """A solution with its duals: reduced costs = cost - matrix.T @ duals."""
+
+    values: Floats
+    duals: Floats
+    reduced_costs: Floats
+
+
+class LinearProgram(ABC):
+    """Minimise cost @ x within bounds on x and on matrix @ x. It may grow between solves."""
+
+    row_count = 0
+    column_count = 0
+
+    def add_columns(
+        self, cost: Floats, lower: Any, upper: Any, entries: Entries | None = None
+    ) -> Ints:
+        """Append variables and return their indices. `entries` counts the new columns from 0."""
+        count, empty = len(cost), np.zeros(0, dtype=int)
+        entries = entries or Entries(empty, empty, np.zeros(0))
+        self._add_columns(cost, _filled(lower, count), _filled(upper, count), entries)
+        self.column_count += count
+        return np.arange(self.column_count - count, self.column_count)
+
+    def add_rows(self, lower: Any, upper: Floats, entries: Entries) -> Ints:
+        """Append constraints and return their indices. `entries` counts the new rows from 0."""
+        count = len(upper)
+        self._add_rows(_filled(lower, count), upper, entries)
+        self.row_count += count
+        return np.arange(self.row_count - count, self.row_count)
+
+    @abstractmethod
+    def bound_rows(self, rows: Ints, lower: float, upper: float) -> None: ...
+
+    @abstractmethod
+    def bound_columns(self, columns: Ints, lower: float, upper: float) -> None: ...
+
+    @abstractmethod
+    def solve(self) -> Optimum | None:
+        """The optimum; None if the problem is infeasible or unbounded, or defeats the solver."""
+
+    @abstractmethod
+    def _add_columns(self, cost: Floats, lower: Floats, upper: Floats, entries: Entries) -> None: ...
+
+    @abstractmethod
+    def _add_rows(self, lower: Floats, upper: Floats, entries: Entries) -> None: ...
+
+
+def new_program() -> LinearProgram:
+    extension = _extension()
+    return _ScipyProgram() if extension is None else _HighsProgram(extension)
+
+
+class _HighsProgram(LinearProgram):
+    def __init__(self, extension: Any) -> None:
+        self._optimal = extension.HighsModelStatus.kOptimal
+        self._highs = extension._Highs()
+        for option, value in (
+            ("output_flag", False),
+            ("solver", "simplex"),
+            ("primal_feasibility_tolerance", TOLERANCE),
+            ("dual_feasibility_tolerance", TOLERANCE),
+            ("small_matrix_value", 1e-12),
+        ):
+            self._highs.setOptionValue(option, value)
+
+    def _add_columns(self, cost: Floats, lower: Floats, upper: Floats, entries: Entries) -> None:
+        packed = _by_rows(entries.transposed(), len(cost))
+        self._highs.addCols(len(cost), cost, lower, upper, *packed)
+
+    def _add_rows(self, lower: Floats, upper: Floats, entries: Entries) -> None:
+        self._highs.addRows(len(lower), lower, upper, *_by_rows(entries, len(lower)))
+
+    def bound_rows(self, rows: Ints, lower: float, upper: float) -> None:
+        for row in rows.tolist():
+            self._highs.changeRowBounds(row, lower, upper)
+
+    def bound_columns(self, columns: Ints, lower: float, upper: float) -> None:
+        for column in columns.tolist():
+            self._highs.changeColBounds(column, lower, upper)
+
+    def solve(self) -> Optimum | None:
+        highs = self._highs
+        # HiGHS refuses a malformed batch by status alone, which would leave indices astray.
+        if (highs.getNumRow(), highs.getNumCol()) != (self.row_count, self.column_count):
+            return None
+        highs.run()
+        if highs.getModelStatus() != self._optimal:
+            # At these tolerances presolve or a stale basis can mislead it: ask again without.
+            highs.clearSolver()
+            highs.setOptionValue("presolve", "off")
+            highs.run()
+            if highs.getModelStatus() != self._optimal:
+                return None
+        found = highs.getSolution()
+        return Optimum(*map(np.array, (found.col_value, found.row_dual, found.col_dual)))
+
+
+class _ScipyProgram(LinearProgram):
+    def __init__(self) -> None:
+        self._cost: Floats = np.zeros(0)
+        self._column_bounds: Floats = np.zeros((0, 2))
+        self._row_bounds: Floats = np.zeros((0, 2))
+        self._blocks: list[tuple[Ints, Ints, Floats]] = []
+
+    def _add_columns(self, cost: Floats, lower: Floats, upper: Floats, entries: Entries) -> None:
+        self._cost = np.concatenate([self._cost, cost])
+        self._column_bounds = np.vstack([self._column_bounds, np.column_stack([lower, upper])])
+        self._blocks.append((entries.rows, entries.columns + self.column_count, entries.values))
+
+    def _add_rows(self, lower: Floats, upper: Floats, entries: Entries) -> None:
+        self._row_bounds = np.vstack([self._row_bounds, np.column_stack([lower, upper])])
+        self._blocks.append((entries.rows + self.row_count, entries.columns, entries.values))
+
+    def bound_rows(self, rows: Ints, lower: float, upper: float) -> None:
+        self._row_bounds[rows] = lower, upper
+
+    def bound_columns(self, columns: Ints, lower: float, upper: float) -> None:
+        self._column_bounds[columns] = lower, upper
+
+    def solve(self) -> Optimum | None:
+        from scipy.optimize import linprog
+        from scipy.sparse import csr_array, vstack
+
+        entries = Entries.of(*self._blocks)
+        matrix = csr_array(
+            (entries.values, (entries.rows, entries.columns)),
+            shape=(self.row_count, self.column_count),
+        )
+        lower, upper = self._row_bounds.T
+        equal = np.flatnonzero(lower == upper)
+        capped = np.flatnonzero((lower != upper) & np.isfinite(upper))
+        floored = np.flatnonzero((lower != upper) & np.isfinite(lower))
+        found = linprog(
+            self._cost,
+            A_ub=vstack([matrix[capped], -matrix[floored]]),
+            b_ub=np.concatenate([upper[capped], -lower[floored]]),
+            A_eq=matrix[equal],
+            b_eq=upper[equal],
+            bounds=self._column_bounds,
+            method="highs-ds",
+            options={
+                "primal_feasibility_tolerance": TOLERANCE,
+                "dual_feasibility_tolerance": TOLERANCE,
+            },
+        )
+        if found.status != 0:
+            return None
+        duals = np.zeros(self.row_count)
+        duals[equal] = found.eqlin.marginals
+        duals[capped] += found.ineqlin.marginals[: len(capped)]
+        duals[floored] -= found.ineqlin.marginals[len(capped) :]
+        return Optimum(found.x, duals, self._cost - matrix.T @ duals)
+
+
+@cache
+def _extension() -> Any:
+    """Load HiGHS without importing scipy.optimize, which takes seconds in a browser."""
+    try:
+        if _EXTENSION not in sys.modules:
+            scipy = importlib.util.find_spec("scipy")
+            roots = (scipy and scipy.submodule_search_locations) or []
+            folders = [str(Path(root, "optimize", "_highspy")) for root in roots]
+            spec = PathFinder.find_spec(_EXTENSION, folders)
+            if spec is None or spec.loader is None:
+                return None
+            module = importlib.util.module_from_spec(spec)
+            spec.loader.exec_module(module)
+            sys.modules[_EXTENSION] = module
+    except (ImportError, OSError):
+        return None
+    needed = ("addCols", "addRows", "changeRowBounds", "changeColBounds", "getSolution")
+    highs = getattr(sys.modules[_EXTENSION], "_Highs", None)
+    return sys.modules[_EXTENSION] if all(hasattr(highs, name) for name in needed) else None
+
+
+def _filled(bound: Any, count: int) -> Floats:
+    return np.full(count, bound, dtype=float)
+
+
+def _by_rows(entries: Entries, row_count: int) -> tuple[int, Ints, Ints, Floats]:
+    order = np.argsort(entries.rows, kind="stable")
+    starts = np.searchsorted(entries.rows[order], np.arange(row_count))
+    columns = entries.columns[order].astype(np.int32)
+    return len(order), starts.astype(np.int32), columns, entries.values[order]

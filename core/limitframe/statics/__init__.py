@@ -1,0 +1,1 @@
+"""The assembled statics that all methods share."""

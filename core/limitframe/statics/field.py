@@ -1,0 +1,108 @@
+"""Internal forces along every member, as exact polynomials between the places where loads change.
+
+N is positive in tension. M is positive with tension on the right, looking from the member's start
+to its end (sagging, for a beam drawn left to right). V = dM/ds.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from limitframe.arrays import Floats, Ints, matches, summed
+from limitframe.statics import cubics
+from limitframe.statics.geometry import Geometry
+from limitframe.statics.loading import Loading
+
+
+@dataclass(frozen=True, eq=False)
+class Pieces:
+    """Members cut at every point load and at the ends of line loads, in order."""
+
+    member: Ints
+    start: Floats
+    end: Floats
+
+    @staticmethod
+    def of(geometry: Geometry, loading: Loading) -> "Pieces":
+        every, points, lines = np.arange(len(geometry.length)), loading.points, loading.lines
+        member = np.concatenate([every, every, points.member, lines.member, lines.member])
+        at = np.concatenate([0.0 * every, geometry.length, points.at, lines.start, lines.end])
+        return Pieces.between(member, at)
+
+    @staticmethod
+    def between(member: Ints, at: Floats) -> "Pieces":
+        order = np.lexsort((at, member))
+        member, at = member[order], at[order]
+        whole = (member[:-1] == member[1:]) & (at[:-1] < at[1:])
+        return Pieces(member[:-1][whole], at[:-1][whole], at[1:][whole])
+
+    @cached_property
+    def length(self) -> Floats:
+        return self.end - self.start
+
+    @cached_property
+    def first(self) -> Ints:
+        """Each member's first piece."""
+        return np.flatnonzero(np.diff(self.member, prepend=-1))
+
+    @cached_property
+    def last(self) -> Ints:
+        return np.flatnonzero(np.diff(self.member, append=-1))
+
+    def at(self, piece: Ints, t: Floats) -> Floats:
+        """The distance along the member, exact at the piece's ends."""
+        return (1 - t) * self.start[piece] + t * self.end[piece]
+
+    def containing(self, member: Ints, at: Floats) -> Ints:
+        """The piece at each place; on a boundary, the one that starts there."""
+        place, piece = matches(member, self.member)
+        passed = np.bincount(place[self.start[piece] <= at[place]], minlength=len(member))
+        return self.first[member] + np.maximum(passed - 1, 0)
+
+
+@dataclass(frozen=True, eq=False)
+class ForceField:
+    """N and M on each piece, as cubics in the fraction t of the piece."""
+
+    pieces: Pieces
+    axial: Floats
+    moment: Floats
+
+    def __add__(self, other: "ForceField") -> "ForceField":
+        return ForceField(self.pieces, self.axial + other.axial, self.moment + other.moment)
+
+    def __mul__(self, factor: float) -> "ForceField":
+        return ForceField(self.pieces, self.axial * factor, self.moment * factor)
+
+    @property
+    def shear(self) -> Floats:
+        return cubics.derivative(self.moment) / self.pieces.length[:, None]
+
+    def forces(self, piece: Ints, t: Floats | float) -> Floats:
+        """N, V and M at the given places."""
+        moment = self.moment[piece]
+        shear = cubics.value(cubics.derivative(moment), t) / self.pieces.length[piece]
+        return np.column_stack([cubics.value(self.axial[piece], t), shear, cubics.value(moment, t)])
+
+    def pull_on_nodes(self, geometry: Geometry) -> Floats:
+        """The (fx, fy, mz) that each node must supply to its members."""
+        every = np.arange(len(geometry.length))
+        total = np.zeros((len(geometry.xy), 3))
+        for side, piece, sign in ((0, self.pieces.first, -1.0), (1, self.pieces.last, 1.0)):
+            axial, shear, moment = self.forces(piece, float(side)).T
+            action = np.column_stack([geometry.to_global(every, axial, -shear), moment])
+            total += summed(geometry.ends[:, side], sign * action, len(total))
+        return total
+
+
+def end_force_field(pieces: Pieces, geometry: Geometry, forces: Floats) -> ForceField:
+    """The field of unloaded members, given (N, M at the start, M at the end) for each."""
+    axial, start, end = forces[pieces.member].T
+    slope = (end - start) / geometry.length[pieces.member]
+    zero = np.zeros_like(slope)
+    return ForceField(
+        pieces,
+        np.column_stack([axial, zero, zero, zero]),
+        np.column_stack([start + slope * pieces.start, slope * pieces.length, zero, zero]),
+    )

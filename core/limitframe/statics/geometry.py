@@ -1,0 +1,79 @@
+"""The frame's shape and restraints as arrays, in the frame's own units."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from limitframe.arrays import Bools, Floats, Ints
+from limitframe.model.frame import Frame
+from limitframe.model.parts import as_support
+
+
+@dataclass(frozen=True, eq=False)
+class Geometry:
+    node_index: dict[str, int]
+    member_index: dict[str, int]
+    xy: Floats
+    ends: Ints
+    """The branch-node incidence: each member's start and end node."""
+    length: Floats
+    tangent: Floats
+    normal: Floats
+    """The tangent turned anticlockwise."""
+    released: Bools
+    node_axes: Floats
+    """Per node, the 3 x 3 matrix that turns global (x, y, rotation) into its support's axes."""
+    held: Bools
+
+    @staticmethod
+    def of(frame: Frame) -> "Geometry":
+        index = {name: i for i, name in enumerate(frame.nodes)}
+        members = frame.members.values()
+        xy = np.array(list(frame.nodes.values()), dtype=float).reshape(-1, 2)
+        ends = np.array([(index[m.start], index[m.end]) for m in members], dtype=int).reshape(-1, 2)
+        chord = xy[ends[:, 1]] - xy[ends[:, 0]]
+        length = np.hypot(*chord.T)
+        tangent = chord / length[:, None]
+        axes = np.tile(np.eye(3), (len(xy), 1, 1))
+        held = np.zeros((len(xy), 3), dtype=bool)
+        for node, given in frame.supports.items():
+            support = as_support(given)
+            held[index[node]] = support.x, support.y, support.rotation
+            angle = np.radians(support.angle % 360)
+            # Quarter turns must give exact zeros.
+            cos, sin = (v if abs(v) > 1e-15 else 0.0 for v in (np.cos(angle), np.sin(angle)))
+            axes[index[node], :2, :2] = (cos, sin), (-sin, cos)
+        return Geometry(
+            node_index=index,
+            member_index={name: i for i, name in enumerate(frame.members)},
+            xy=xy,
+            ends=ends,
+            length=length,
+            tangent=tangent,
+            normal=np.column_stack([-tangent[:, 1], tangent[:, 0]]),
+            released=np.array([m.released for m in members], dtype=bool).reshape(-1, 2),
+            node_axes=axes,
+            held=held,
+        )
+
+    @property
+    def pin_joints(self) -> Bools:
+        """Nodes whose rotation means nothing: every member is released there, and none is held."""
+        turning = self.held[:, 2].copy()
+        turning[self.ends[~self.released]] = True
+        return ~turning
+
+    @property
+    def typical_length(self) -> float:
+        return float(self.length.mean())
+
+    def position(self, member: Ints, at: Floats) -> Floats:
+        return self.xy[self.ends[member, 0]] + self.tangent[member] * at[:, None]
+
+    def to_local(self, member: Ints, vectors: Floats) -> Floats:
+        """Components along and across each member."""
+        along = (vectors * self.tangent[member]).sum(axis=1)
+        return np.column_stack([along, (vectors * self.normal[member]).sum(axis=1)])
+
+    def to_global(self, member: Ints, along: Floats, across: Floats) -> Floats:
+        return along[:, None] * self.tangent[member] + across[:, None] * self.normal[member]

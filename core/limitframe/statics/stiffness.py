@@ -1,0 +1,97 @@
+"""Solves (B D B.T) u = f for any 3 x 3 member matrices D, with numpy alone.
+
+Numbering the nodes level by level makes the matrix block tridiagonal, so the work grows with
+the number of storeys rather than its cube. scipy.sparse would add 14 MB to the browser's download.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from limitframe.arrays import Floats
+from limitframe.model import graph
+from limitframe.statics.equilibrium import Equilibrium
+
+# Levels are merged up to this many equations, since each numpy call has a fixed cost.
+_BLOCK = 20
+
+
+class Stiffness:
+    """The layout of the matrix, worked out once for many factorisations."""
+
+    def __init__(self, equilibrium: Equilibrium) -> None:
+        self._equilibrium = equilibrium
+        block_of = np.repeat(_node_blocks(equilibrium), equilibrium.free.sum(axis=1))
+        self._order = np.argsort(block_of, kind="stable")
+        sizes = np.bincount(block_of)
+        sizes = sizes[sizes > 0]
+        self._edges = np.concatenate([[0], np.cumsum(sizes)])
+        # Each block row is stored densely, from the previous block's first column to its own last.
+        left = np.concatenate([[0], self._edges[:-2]])[: len(sizes)]
+        widths = self._edges[1:] - left
+        self._offsets = np.concatenate([[0], np.cumsum(sizes * widths)])
+
+        place = np.append(np.argsort(self._order), -1)[equilibrium.rows]
+        block = np.searchsorted(self._edges, place, side="right") - 1
+        self._stored = (place[:, None, :] >= 0) & (block[:, :, None] >= block[:, None, :])
+        member, i, j = np.nonzero(self._stored)
+        own = block[member, i]
+        self._slots = (
+            self._offsets[own]
+            + (place[member, i] - self._edges[own]) * widths[own]
+            + (place[member, j] - left[own])
+        )
+
+    def factorise(self, member_matrices: Floats) -> Callable[[Floats], Floats]:
+        """A function from f to u. A faint spring on each equation lets the matrix be singular."""
+        blocks = self._equilibrium.blocks
+        parts = blocks @ member_matrices @ blocks.transpose(0, 2, 1)
+        store = np.bincount(self._slots, parts[self._stored], minlength=self._offsets[-1])
+        for spring in (1e-14, 1e-11):
+            try:
+                return self._cholesky(store, spring)
+            except np.linalg.LinAlgError:
+                continue
+        return self._cholesky(store, 1e-8)
+
+    def _cholesky(self, store: Floats, spring: float) -> Callable[[Floats], Floats]:
+        spans = [slice(a, b) for a, b in zip(self._edges[:-1], self._edges[1:], strict=True)]
+        inverses: list[Floats] = []
+        couplings: list[Floats] = []
+        for k, span in enumerate(spans):
+            size = span.stop - span.start
+            row = store[self._offsets[k] : self._offsets[k + 1]].reshape(size, -1)
+            coupling = row[:, :-size] @ inverses[-1].T if k else row[:, :0]
+            pivot = row[:, -size:] + np.diag(spring * (1 + np.abs(row[:, -size:].diagonal())))
+            inverses.append(np.linalg.inv(np.linalg.cholesky(pivot - coupling @ coupling.T)))
+            couplings.append(coupling)
+
+        def solve(loads: Floats) -> Floats:
+            x = loads[self._order]
+            for k, span in enumerate(spans):
+                x[span] = inverses[k] @ (x[span] - (couplings[k] @ x[spans[k - 1]] if k else 0.0))
+            for k in reversed(range(len(spans))):
+                x[spans[k]] = inverses[k].T @ x[spans[k]]
+                if k:
+                    x[spans[k - 1]] -= couplings[k].T @ x[spans[k]]
+            displacements = np.empty_like(x)
+            displacements[self._order] = x
+            return displacements
+
+        return solve
+
+
+def _node_blocks(equilibrium: Equilibrium) -> list[int]:
+    equations = equilibrium.free.sum(axis=1).tolist()
+    adjacent = graph.neighbours(len(equations), equilibrium.geometry.ends.tolist())
+    block_of = [0] * len(equations)
+    block = filled = 0
+    for part in graph.connected_parts(adjacent):
+        # Starting from a far corner keeps the levels narrow.
+        for level in graph.levels(adjacent, part[-1:]):
+            if filled >= _BLOCK:
+                block, filled = block + 1, 0
+            for node in level:
+                block_of[node] = block
+                filled += equations[node]
+    return block_of
