@@ -50,8 +50,9 @@ def application_layer(sources: Files, compiler: Compiler | None) -> Layer:
 
 def _wheel(files: Files, version: str) -> bytes:
     info = f"limitframe-{version}.dist-info"
+    metadata = f"Metadata-Version: 2.1\nName: limitframe\nVersion: {version}\n"
     files = files | {
-        f"{info}/METADATA": f"Metadata-Version: 2.1\nName: limitframe\nVersion: {version}\n".encode(),
+        f"{info}/METADATA": metadata.encode(),
         f"{info}/WHEEL": b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
     }
     record = ""

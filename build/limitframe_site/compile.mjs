@@ -26,7 +26,11 @@ const { loadPyodide } = await import(pathToFileURL(join(runtime, "pyodide.mjs"))
 const pyodide = await loadPyodide({
   indexURL: runtime,
   lockFileContents: { info: { abi_version: abi }, packages: {} },
-  env: { PYTHONHASHSEED: "0" }, // the same sources then give the same bytes
+  env: {
+    PYTHONHASHSEED: "0", // the same sources then give the same bytes
+    // Column numbers are a tenth of the download, and no use without the source.
+    PYTHONNODEBUGRANGES: optimize === "2" ? "1" : "",
+  },
 });
 pyodide.FS.writeFile("/in.zip", readFileSync(sources));
 const syntaxError = pyodide.runPython(PROGRAM)(Number(optimize));

@@ -4,7 +4,7 @@ import sys
 from http import HTTPStatus
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 from limitframe_site.errors import SiteError
 
@@ -36,7 +36,7 @@ class SiteServer(ThreadingHTTPServer):
 class _Handler(SimpleHTTPRequestHandler):
     server: SiteServer
     # The system's own table is not to be trusted: on Windows it may call .js plain text.
-    extensions_map: ClassVar[dict[str, str]] = {
+    extensions_map = {  # noqa: RUF012
         ".css": "text/css",
         ".html": "text/html; charset=utf-8",
         ".js": "text/javascript",

@@ -32,7 +32,20 @@ _UNUSED = (
     *(f"narwhals/_{frames}/*" for frames in _DATA_FRAMES),
 )
 
-_UNUSED_STDLIB = ("_pyrepl/*", "pydoc_data/*", "wsgiref/*", "xmlrpc/*", "_pydecimal.py")
+# Terminals, processes and sockets do not exist in a browser.
+_UNUSED_STDLIB = (
+    "_pyrepl/*",
+    "ftplib.py",
+    "imaplib.py",
+    "mailbox.py",
+    "multiprocessing/*",
+    "pdb.py",
+    "poplib.py",
+    "pydoc_data/*",
+    "smtplib.py",
+    "wsgiref/*",
+    "xmlrpc/*",
+)
 
 # The solver stands alone, so scipy and scipy.optimize become empty namespace packages.
 _HIGHS = "scipy/optimize/_highspy/_core.*.so"

@@ -103,7 +103,9 @@ def solve(statics: Statics, weights: Combination, name: str, method: str = "stat
 
 
 def _solve(statics: Statics, weights: Combination, name: str, method: str) -> Collapse:
-    problem = Problem(statics, statics.load_set(weights.factored), statics.load_set(weights.constant))
+    problem = Problem(
+        statics, statics.load_set(weights.factored), statics.load_set(weights.constant)
+    )
     diagnosis.require_stable(statics, problem.constant)
     diagnosis.require_stable(statics, problem.factored)
     at_rest = _carry_constant_loads(problem, weights, METHODS[method])
@@ -160,7 +162,9 @@ def _carry_constant_loads(
     state = safe_state(alone, refined, unloaded)
     if state.factor > 1 + 1e-9:
         return state.forces / state.factor
-    checker = Checker(statics.frame, Combination(weights.constant), statics.geometry, statics.loading)
+    checker = Checker(
+        statics.frame, Combination(weights.constant), statics.geometry, statics.loading
+    )
     mechanism = mechanism_of(statics, refined)
     factor = checker.check_mechanism(mechanism)[0]
     if factor > 1 + 1e-6:

@@ -59,7 +59,10 @@ def gable(
 ) -> Frame:
     """A pitched portal with eaves at `height`. `point` is on the apex C; `udl` is on plan."""
     _require_positive(span=[span], height=[height], rise=[rise])
-    rafters = {"left rafter": Member("B", "C", "rafter"), "right rafter": Member("C", "D", "rafter")}
+    rafters = {
+        "left rafter": Member("B", "C", "rafter"),
+        "right rafter": Member("C", "D", "rafter"),
+    }
     loads: list[Load] = [NodeLoad("C", fy=-point, case="gravity")] if point else []
     loads += [DistributedLoad(r, wy=-udl, per="plan", case="gravity") for r in rafters if udl]
     return Frame(
@@ -128,7 +131,9 @@ def multi_storey(
     """
     _require_positive(heights=heights, spans=spans)
     beam_mps = _per_storey("mp", mp, len(heights))
-    column_mps = beam_mps if column_mp is None else _per_storey("column_mp", column_mp, len(heights))
+    column_mps = (
+        beam_mps if column_mp is None else _per_storey("column_mp", column_mp, len(heights))
+    )
     nodes = {
         f"N{floor}_{line}": (x, y)
         for floor, y in enumerate(accumulate(heights, initial=0.0))

@@ -85,7 +85,9 @@ class LinearProgram(ABC):
         """The optimum; None if the problem is infeasible or unbounded, or defeats the solver."""
 
     @abstractmethod
-    def _add_columns(self, cost: Floats, lower: Floats, upper: Floats, entries: Entries) -> None: ...
+    def _add_columns(
+        self, cost: Floats, lower: Floats, upper: Floats, entries: Entries
+    ) -> None: ...
 
     @abstractmethod
     def _add_rows(self, lower: Floats, upper: Floats, entries: Entries) -> None: ...

@@ -64,7 +64,9 @@ def meshed_load_factor(document, cuts=120):
                 continue
             first, last = load.get("start", 0), load.get("end", length)
             for near, far in pairwise(at for at in places if first <= at <= last):
-                w0, w1 = (_intensity(load, (at - first) / (last - first), c, s) for at in (near, far))
+                w0, w1 = (
+                    _intensity(load, (at - first) / (last - first), c, s) for at in (near, far)
+                )
                 apply(load, point[near], (2 * w0 + w1) * (far - near) / 6)
                 apply(load, point[far], (w0 + 2 * w1) * (far - near) / 6)
 

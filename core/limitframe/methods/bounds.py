@@ -47,8 +47,12 @@ def mechanism_of(statics: Statics, refined: Refined) -> Mechanism:
     )
 
     # Planes that yield together at one place make one hinge.
-    places, group = np.unique(np.column_stack([limits.piece[limit], t]), axis=0, return_inverse=True)
-    normals = np.column_stack([limits.axial[limit] * equilibrium.unit_length, limits.bending[limit]])
+    places, group = np.unique(
+        np.column_stack([limits.piece[limit], t]), axis=0, return_inverse=True
+    )
+    normals = np.column_stack(
+        [limits.axial[limit] * equilibrium.unit_length, limits.bending[limit]]
+    )
     extension, rotation = summed(group.ravel(), normals * flows[:, None], len(places)).T
     piece, t = places[:, 0].astype(int), places[:, 1]
     mechanism = Mechanism(

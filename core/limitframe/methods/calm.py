@@ -122,7 +122,9 @@ class CollapseFields:
         limit = hinges.limit
         # A span hinge sits on a peak, which must not tilt either.
         on_peak = limit[(hinges.t % 1 > 0) & (statics.limits.bending[limit] != 0)]
-        tilt = np.array([0.0, -1.0, 1.0]) * statics.equilibrium.carried[statics.limits.member[on_peak]]
+        tilt = (
+            np.array([0.0, -1.0, 1.0]) * statics.equilibrium.carried[statics.limits.member[on_peak]]
+        )
         fixed = np.concatenate([statics.gradients(hinges), tilt])
         member = statics.limits.member[np.append(limit, on_peak)]
         carried = statics.equilibrium.carried

@@ -32,7 +32,9 @@ def refine(problem: Problem, formulation: type[Formulation]) -> Refined | None:
     statics, size = problem.statics, problem.factored.size
     if size == 0:
         return None
-    problem = replace(problem, factored=problem.factored * (1 / size), ceiling=problem.ceiling * size)
+    problem = replace(
+        problem, factored=problem.factored * (1 / size), ceiling=problem.ceiling * size
+    )
     sections = statics.first_sections(problem.factored, problem.constant)
     program = formulation(problem, sections)
     allowed = statics.limits.capacity + 2 * TOLERANCE * np.maximum(statics.limits.size, 1.0)

@@ -147,7 +147,9 @@ class Collapse:
                 f"{named('member', self.undetermined_members)}. {shown_field}",
             )
         if members := self._members_where(self._evidence.others.open_forces[:, 0]):
-            return (f"The axial forces are not unique in {named('member', members)}. {shown_field}",)
+            return (
+                f"The axial forces are not unique in {named('member', members)}. {shown_field}",
+            )
         return ()
 
     def axial(self, member: str, at: float) -> float:
@@ -177,7 +179,9 @@ class Collapse:
         return _forces_at(proven, piece, mechanism.at)
 
     def _members_where(self, chosen: Bools) -> tuple[str, ...]:
-        return tuple(name for name, wanted in zip(self.frame.members, chosen, strict=True) if wanted)
+        return tuple(
+            name for name, wanted in zip(self.frame.members, chosen, strict=True) if wanted
+        )
 
     def _forces(self, member: str, at: float) -> Floats:
         index, distance = self._place(member, at)

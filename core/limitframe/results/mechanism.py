@@ -50,7 +50,9 @@ class Mechanism:
         along, across, slope = summed(point, local, len(member)).T
         chord = self.chord_rotations(geometry)[member]
         shift = geometry.to_global(member, along, across + chord * at)
-        return np.column_stack([self.displacements[geometry.ends[member, 0], :2] + shift, slope + chord])
+        return np.column_stack(
+            [self.displacements[geometry.ends[member, 0], :2] + shift, slope + chord]
+        )
 
     def load_work(self, geometry: Geometry, loading: Loading) -> Floats:
         """The work of each of the frame's loads, at weight 1."""

@@ -49,7 +49,9 @@ def _load_sizes(checker: Checker) -> Floats:
         force = np.hypot(loads.force[:, 0], loads.force[:, 1])
         sizes[loads.load] = np.where(force > 0, force, np.abs(loads.force[:, 2]))
     lines = loading.lines
-    sizes[lines.load] = np.linalg.norm(lines.intensity, axis=2).mean(axis=1) * (lines.end - lines.start)
+    sizes[lines.load] = np.linalg.norm(lines.intensity, axis=2).mean(axis=1) * (
+        lines.end - lines.start
+    )
     return sizes
 
 

@@ -102,7 +102,9 @@ class Statics:
         planes /= np.hypot(planes[:, :1], planes[:, 1:2])
         sizes = np.sort(planes[planes[:, 2] > 0, 2])
         unit = float(sizes[int(unit_quantile * (len(sizes) - 1))]) if len(sizes) else 1.0
-        limits = Limits(piece, pieces.member[piece], planes[:, 0], planes[:, 1], planes[:, 2] / unit)
+        limits = Limits(
+            piece, pieces.member[piece], planes[:, 0], planes[:, 1], planes[:, 2] / unit
+        )
         return Statics(frame, geometry, loading, pieces, equilibrium, limits, unit)
 
     @cached_property
@@ -124,7 +126,9 @@ class Statics:
         nodal = (nodal - free.pull_on_nodes(self.geometry)) / self.force_units[[0, 0, 1]]
         left = self.equilibrium.from_nodes(nodal)
         # A load that a turned support takes whole leaves only rounding behind.
-        left[np.abs(left) < 1e-14 * np.abs(nodal).max(axis=1)[np.nonzero(self.equilibrium.free)[0]]] = 0
+        left[
+            np.abs(left) < 1e-14 * np.abs(nodal).max(axis=1)[np.nonzero(self.equilibrium.free)[0]]
+        ] = 0
         return LoadSet(weights, free, left, self.demand(free))
 
     def field(self, forces: Floats) -> ForceField:
@@ -157,7 +161,9 @@ class Statics:
             jump = loads.demand[following, 0] - loads.demand[inner].sum(axis=1)
             repeated &= np.abs(jump) <= 1e-13 * np.abs(loads.demand[inner]).sum(axis=1)
         far = np.delete(every, inner[repeated])
-        return CriticalSections(np.append(every, far), np.repeat([0.0, 1.0], [len(every), len(far)]))
+        return CriticalSections(
+            np.append(every, far), np.repeat([0.0, 1.0], [len(every), len(far)])
+        )
 
     def first_sections(self, *load_sets: LoadSet) -> CriticalSections:
         """The piece ends, and where each load set bulges most between them."""

@@ -30,7 +30,9 @@ def free_field(pieces: Pieces, geometry: Geometry, loading: Loading, weights: Fl
     moment[:, 2], moment[:, 3] = level[:, 1] * h**2 / 2, rise[:, 1] * h**2 / 6
 
     points = loading.points
-    local = np.column_stack([_local(geometry, points.member, points.force[:, :2]), points.force[:, 2]])
+    local = np.column_stack(
+        [_local(geometry, points.member, points.force[:, :2]), points.force[:, 2]]
+    )
     steps = local * (-1.0, 1.0, -1.0) * weights[points.load, None]
     at_start = summed(pieces.containing(points.member, points.at), steps, count)
 

@@ -2,7 +2,6 @@
 
 import asyncio
 import html
-import importlib.machinery
 import importlib.util
 import time
 from pathlib import Path
@@ -32,7 +31,7 @@ class Probe(JSComponent):
         if message == "later":
             self._task = asyncio.ensure_future(self._later())
         elif message == "busy":
-            time.sleep(1.5)
+            time.sleep(1)
         else:
             self._send_msg({"echo": message, "number": self.number})
 
@@ -89,7 +88,20 @@ def create():
         inputs["text"].placeholder = "redrawn"
         column.append(pn.pane.Markdown("**added**"))
 
+    def add_component(event):
+        class Late(JSComponent):
+            _esm = "export function render({ model, el }) { el.textContent = model.text; }"
+            text = param.String("defined after the start")
+
+        column.append(Late())
+
+    def reset_slider(event):
+        time.sleep(1)
+        inputs["slider"].value = 77
+
     actions = {
+        "Add": add_component,
+        "Reset slowly": reset_slider,
         "Solve": lambda event: note(f"solved {solve()}"),
         "Redraw": redraw,
         "Raise": lambda event: 1 / 0,

@@ -11,11 +11,13 @@ from collections.abc import Callable
 from typing import Any
 
 import panel as pn
+from bokeh.core.has_props import is_DataModel
 from bokeh.core.json_encoder import serialize_json
 from bokeh.core.serialization import Serialized, Serializer
 from bokeh.document import Document
 from bokeh.document.events import DocumentPatchedEvent
 from bokeh.io.doc import set_curdoc
+from bokeh.model import Model
 
 # Takes a message's type, its text, and the binary arrays that the text refers to by id.
 Post = Callable[[str, str, dict[str, bytes]], None]
@@ -36,6 +38,7 @@ class Session:
         pn.state.curdoc = self._document
         create().server_doc(self._document, location=False)
         self._send("document", self._document.to_json())
+        self._defined = len(_data_models())
         self._document.on_change(self._collect)
 
     def receive(self, patches: str) -> None:
@@ -65,11 +68,15 @@ class Session:
         known = models.synced_references
         serializer = Serializer(references=known)
         try:
-            events = serializer.encode(_worth_sending(changes, known))
-            self._send("patch", Serialized({"events": events}, serializer.buffers))
+            events = serializer.encode(_worth_sending(changes, self._document, known))
+            # A component class that was imported after the start is new to the page too.
+            classes = _data_models()
+            defs = serializer.encode(classes[self._defined :])
+            self._send("patch", Serialized({"defs": defs, "events": events}, serializer.buffers))
         except Exception:
             self._post("exception", traceback.format_exc(), {})
         else:
+            self._defined = len(classes)
             models.flush_synced(lambda model: not serializer.has_ref(model))
 
     def _send(self, kind: str, message: Any) -> None:
@@ -82,21 +89,26 @@ class Session:
         self._post("exception", text, {})
 
 
-def _worth_sending(changes: list[Any], known: set[Any]) -> list[Any]:
-    """Leave out changes that the rest of the batch already implies.
+def _data_models() -> list[type]:
+    """The model classes that exist only in Python, one per custom component, oldest first."""
+    return [cls for cls in Model.model_class_reverse_map.values() if is_DataModel(cls)]
 
-    A model new to the page is sent whole, and replaced data is read when the batch leaves, so
-    both are in their final state: to stream rows into them as well would add those rows twice.
+
+def _worth_sending(changes: list[Any], document: Any, known: set[Any]) -> list[Any]:
+    """Leave out changes to models that have since gone, and rows that would arrive twice.
+
+    A source that is new to the page, or whose data was replaced, is read when the batch leaves,
+    so it already holds whatever was streamed or patched into it.
     """
     replaced = {
         change.model for change in changes if change.kind == "ColumnDataChanged" and not change.cols
     }
 
     def needed(change: Any) -> bool:
-        if change.kind in ("ColumnsStreamed", "ColumnsPatched") and change.model in replaced:
-            return False
-        return (
-            change.kind.startswith("Root") or not hasattr(change, "model") or change.model in known
-        )
+        if change.kind in ("ColumnsStreamed", "ColumnsPatched"):
+            return change.model in known and change.model not in replaced
+        if change.kind in ("ModelChanged", "ColumnDataChanged"):
+            return change.model.document is document
+        return True
 
     return [change for change in changes if needed(change)]

@@ -49,8 +49,11 @@ export class View {
       this.#early.push([json, buffers]);
       return;
     }
+    const patch = JSON.parse(json);
+    const { Deserializer } = Bokeh.require("core/serialization/deserializer");
+    new Deserializer(this.#document.resolver).decode(patch.defs, buffers);
     const unsent = this.#outbox.changes;
-    this.#document.apply_json_patch(JSON.parse(json), buffers);
+    this.#document.apply_json_patch(patch, buffers);
     // Python wrote this patch without knowing of these changes, and is about to adopt them.
     const latest = new Map(this.#outbox.changes.map((change) => [key(change), change]));
     for (const change of unsent) {
