@@ -6,8 +6,10 @@ it cannot be loaded. Callers make their problems dimensionless: the tolerances a
 """
 
 import importlib.util
+import math
 import sys
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from importlib.machinery import PathFinder
@@ -19,6 +21,8 @@ import numpy as np
 from limitframe.arrays import Floats, Ints
 
 TOLERANCE = 1e-10
+_WHOLE = 1e-8
+_FEASIBLE = 2  # in HiGHS's numbering of solution states
 _EXTENSION = "scipy.optimize._highspy._core"
 
 
@@ -51,6 +55,26 @@ class Optimum:
     reduced_costs: Floats
 
 
+@dataclass(frozen=True)
+class Search:
+    """How far a search over whole numbers got."""
+
+    values: Floats | None
+    """The best solution found; None if there is none, or none was found in time."""
+    cost: float
+    bound: float
+    """No solution costs less. Infinite once it is known that there is none."""
+    finished: bool
+    """Whether the search closed the gap asked for, or showed that there is no solution."""
+
+    @property
+    def gap(self) -> float:
+        """How much cheaper a solution could still be, relative to this one."""
+        if self.values is None:
+            return math.inf
+        return max(self.cost - self.bound, 0.0) / (abs(self.cost) or 1.0)
+
+
 class LinearProgram(ABC):
     """Minimise cost @ x within bounds on x and on matrix @ x. It may grow between solves."""
 
@@ -75,10 +99,31 @@ class LinearProgram(ABC):
         return np.arange(self.row_count - count, self.row_count)
 
     @abstractmethod
-    def bound_rows(self, rows: Ints, lower: float, upper: float) -> None: ...
+    def bound_rows(self, rows: Ints, lower: Floats | float, upper: Floats | float) -> None:
+        """Replace bounds, with one value for all or one for each. So too the next two."""
 
     @abstractmethod
-    def bound_columns(self, columns: Ints, lower: float, upper: float) -> None: ...
+    def bound_columns(
+        self, columns: Ints, lower: Floats | float, upper: Floats | float
+    ) -> None: ...
+
+    @abstractmethod
+    def set_costs(self, columns: Ints, cost: Floats | float) -> None: ...
+
+    @abstractmethod
+    def search(
+        self,
+        integers: Ints,
+        *,
+        seconds: float = math.inf,
+        gap: float = 0.0,
+        start: Floats | None = None,
+    ) -> Search:
+        """Branch and bound with whole numbers in these columns, for this one call.
+
+        It stops at the relative `gap` or after `seconds`. `start`, a value for every column, is
+        a solution to beat: pass the last one back to search in slices.
+        """
 
     @abstractmethod
     def solve(self) -> Optimum | None:
@@ -100,7 +145,9 @@ def new_program() -> LinearProgram:
 
 class _HighsProgram(LinearProgram):
     def __init__(self, extension: Any) -> None:
-        self._optimal = extension.HighsModelStatus.kOptimal
+        self._statuses = extension.HighsModelStatus
+        self._optimal = self._statuses.kOptimal
+        self._new_solution = extension.HighsSolution
         self._highs = extension._Highs()
         for option, value in (
             ("output_flag", False),
@@ -108,6 +155,8 @@ class _HighsProgram(LinearProgram):
             ("primal_feasibility_tolerance", TOLERANCE),
             ("dual_feasibility_tolerance", TOLERANCE),
             ("small_matrix_value", 1e-12),
+            ("mip_feasibility_tolerance", _WHOLE),
+            ("mip_abs_gap", 0.0),
         ):
             self._highs.setOptionValue(option, value)
 
@@ -118,18 +167,63 @@ class _HighsProgram(LinearProgram):
     def _add_rows(self, lower: Floats, upper: Floats, entries: Entries) -> None:
         self._highs.addRows(len(lower), lower, upper, *_by_rows(entries, len(lower)))
 
-    def bound_rows(self, rows: Ints, lower: float, upper: float) -> None:
-        for row in rows.tolist():
-            self._highs.changeRowBounds(row, lower, upper)
+    def bound_rows(self, rows: Ints, lower: Floats | float, upper: Floats | float) -> None:
+        for change in _each(rows, lower, upper):
+            self._highs.changeRowBounds(*change)
 
-    def bound_columns(self, columns: Ints, lower: float, upper: float) -> None:
-        for column in columns.tolist():
-            self._highs.changeColBounds(column, lower, upper)
+    def bound_columns(self, columns: Ints, lower: Floats | float, upper: Floats | float) -> None:
+        for change in _each(columns, lower, upper):
+            self._highs.changeColBounds(*change)
+
+    def set_costs(self, columns: Ints, cost: Floats | float) -> None:
+        for change in _each(columns, cost):
+            self._highs.changeColCost(*change)
+
+    def search(
+        self,
+        integers: Ints,
+        *,
+        seconds: float = math.inf,
+        gap: float = 0.0,
+        start: Floats | None = None,
+    ) -> Search:
+        highs, which = self._highs, np.unique(integers).astype(np.int32)
+        if not self._is_intact():
+            return Search(None, math.inf, -math.inf, False)
+        highs.changeColsIntegrality(len(which), which, np.ones(len(which), dtype=np.uint8))
+        # Asked for the simplex, HiGHS would drop the whole numbers.
+        self._set(solver="choose", presolve="choose", time_limit=seconds, mip_rel_gap=gap)
+        if start is not None:
+            known = self._new_solution()
+            known.col_value = start
+            highs.setSolution(known)
+        highs.run()
+        status, info = highs.getModelStatus(), highs.getInfo()
+        cost = info.objective_function_value
+        bound = info.mip_dual_bound if len(which) else cost
+        if status == self._statuses.kInfeasible:
+            found = Search(None, math.inf, math.inf, True)
+        elif info.primal_solution_status == _FEASIBLE:
+            values = _rounded(np.array(highs.getSolution().col_value), which)
+            found = Search(values, cost, bound, status == self._optimal)
+        else:
+            found = Search(None, math.inf, -math.inf, False)
+        highs.changeColsIntegrality(len(which), which, np.zeros(len(which), dtype=np.uint8))
+        self._set(solver="simplex", time_limit=math.inf)
+        return found
+
+    def _set(self, **options: object) -> None:
+        for option, value in options.items():
+            self._highs.setOptionValue(option, float(value) if isinstance(value, int) else value)
+
+    def _is_intact(self) -> bool:
+        """HiGHS refuses a malformed batch by status alone, which would leave indices astray."""
+        highs = self._highs
+        return (highs.getNumRow(), highs.getNumCol()) == (self.row_count, self.column_count)
 
     def solve(self) -> Optimum | None:
         highs = self._highs
-        # HiGHS refuses a malformed batch by status alone, which would leave indices astray.
-        if (highs.getNumRow(), highs.getNumCol()) != (self.row_count, self.column_count):
+        if not self._is_intact():
             return None
         highs.run()
         if highs.getModelStatus() != self._optimal:
@@ -159,21 +253,53 @@ class _ScipyProgram(LinearProgram):
         self._row_bounds = np.vstack([self._row_bounds, np.column_stack([lower, upper])])
         self._blocks.append((entries.rows + self.row_count, entries.columns, entries.values))
 
-    def bound_rows(self, rows: Ints, lower: float, upper: float) -> None:
-        self._row_bounds[rows] = lower, upper
+    def bound_rows(self, rows: Ints, lower: Floats | float, upper: Floats | float) -> None:
+        self._row_bounds[rows, 0], self._row_bounds[rows, 1] = lower, upper
 
-    def bound_columns(self, columns: Ints, lower: float, upper: float) -> None:
-        self._column_bounds[columns] = lower, upper
+    def bound_columns(self, columns: Ints, lower: Floats | float, upper: Floats | float) -> None:
+        self._column_bounds[columns, 0], self._column_bounds[columns, 1] = lower, upper
 
-    def solve(self) -> Optimum | None:
-        from scipy.optimize import linprog
-        from scipy.sparse import csr_array, vstack
+    def set_costs(self, columns: Ints, cost: Floats | float) -> None:
+        self._cost[columns] = cost
+
+    def search(
+        self,
+        integers: Ints,
+        *,
+        seconds: float = math.inf,
+        gap: float = 0.0,
+        start: Floats | None = None,
+    ) -> Search:
+        """`milp` takes no starting solution, so `start` is passed over."""
+        from scipy.optimize import Bounds, LinearConstraint, milp
+
+        found = milp(
+            self._cost,
+            integrality=np.isin(np.arange(self.column_count), integers),
+            bounds=Bounds(*self._column_bounds.T),
+            constraints=LinearConstraint(self._matrix(), *self._row_bounds.T),
+            options={"time_limit": float(seconds), "mip_rel_gap": float(gap)},
+        )
+        if found.x is None:
+            infeasible = found.status == 2
+            return Search(None, math.inf, math.inf if infeasible else -math.inf, infeasible)
+        bound = found.mip_dual_bound if len(integers) else found.fun
+        return Search(_rounded(found.x, integers), found.fun, bound, found.status == 0)
+
+    def _matrix(self) -> Any:
+        from scipy.sparse import csr_array
 
         entries = Entries.of(*self._blocks)
-        matrix = csr_array(
+        return csr_array(
             (entries.values, (entries.rows, entries.columns)),
             shape=(self.row_count, self.column_count),
         )
+
+    def solve(self) -> Optimum | None:
+        from scipy.optimize import linprog
+        from scipy.sparse import vstack
+
+        matrix = self._matrix()
         lower, upper = self._row_bounds.T
         equal = np.flatnonzero(lower == upper)
         capped = np.flatnonzero((lower != upper) & np.isfinite(upper))
@@ -216,13 +342,24 @@ def _extension() -> Any:
             sys.modules[_EXTENSION] = module
     except (ImportError, OSError):
         return None
-    needed = ("addCols", "addRows", "changeRowBounds", "changeColBounds", "getSolution")
+    needed = ["addCols", "addRows", "changeRowBounds", "changeColBounds", "changeColCost"]
+    needed += ["changeColsIntegrality", "getSolution", "setSolution"]
     highs = getattr(sys.modules[_EXTENSION], "_Highs", None)
     return sys.modules[_EXTENSION] if all(hasattr(highs, name) for name in needed) else None
 
 
 def _filled(bound: Any, count: int) -> Floats:
     return np.full(count, bound, dtype=float)
+
+
+def _each(indices: Ints, *values: Floats | float) -> Iterator[tuple[Any, ...]]:
+    spread = (_filled(value, len(indices)).tolist() for value in values)
+    return zip(indices.tolist(), *spread, strict=True)
+
+
+def _rounded(values: Floats, integers: Ints) -> Floats:
+    values[integers] = np.round(values[integers]) + 0.0
+    return values
 
 
 def _by_rows(entries: Entries, row_count: int) -> tuple[int, Ints, Ints, Floats]:
