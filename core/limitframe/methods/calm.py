@@ -192,9 +192,11 @@ class CollapseFields:
         statics, pieces, limits = self._statics, self._statics.pieces, self._statics.limits
         geometry, unit_length = statics.geometry, statics.equilibrium.unit_length
         count = len(geometry.length)
-        strength = np.ones(count)
-        bending = limits.axial == 0
-        strength[limits.member[bending]] = np.clip(limits.capacity[bending], 1e-2, 1e2)
+        # Mp is the least moment at which any plane crosses N = 0.
+        strength, bending = np.full(count, np.inf), limits.bending > 0
+        crossing = limits.capacity[bending] / limits.bending[bending]
+        np.minimum.at(strength, limits.member[bending], crossing)
+        strength = np.where(np.isfinite(strength), np.clip(strength, 1e-2, 1e2), 1.0)
         centred = geometry.xy - geometry.xy.mean(axis=0)
         radius = _RADIUS * float(np.hypot(*centred.T).max()) / unit_length
         field = self._problem.field(self._state.forces, self._state.factor)

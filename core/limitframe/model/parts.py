@@ -1,11 +1,14 @@
 """Supports, sections and members."""
 
-from dataclasses import dataclass, fields
+from dataclasses import KW_ONLY, dataclass, fields, replace
+from typing import Self
 
 from limitframe.errors import InputError
 from limitframe.model import values
+from limitframe.wording import shown
 
 RELEASES = ("start", "end", "both")
+INTERACTIONS = ("none", "linear", "en1993", "aisc", "parabola-inner", "parabola-outer")
 
 
 @dataclass(frozen=True)
@@ -38,35 +41,78 @@ def as_support(support: object) -> Support:
 
 @dataclass(frozen=True)
 class Section:
-    """Plastic moment, axial capacities (unlimited if absent) and elastic stiffnesses."""
+    """Plastic moment, axial capacities (unlimited if absent) and elastic stiffnesses.
+
+    `interaction` names the curve on which axial force reduces the plastic moment. `web_share` is
+    the share of the area outside the flanges, which the "en1993" curve needs. `mass` is in kg per
+    unit length. `profile` and `grade` name the rolled section that the numbers belong to.
+    """
 
     mp: float | None = None
     np: float | None = None
     np_compression: float | None = None
     ei: float | None = None
     ea: float | None = None
+    _: KW_ONLY
+    interaction: str | None = None
+    web_share: float | None = None
+    mass: float | None = None
+    profile: str | None = None
+    grade: str | None = None
 
     def __post_init__(self) -> None:
         for key in SECTION_KEYS:
-            if getattr(self, key) is None:
-                continue
-            value = values.finite(key, getattr(self, key))
-            if key in ("ei", "ea") and value <= 0:
-                raise InputError(f"{key} is {value:g}. Make it positive, or leave it out.")
-            if value < 0:
-                raise InputError(
-                    f"{key} is {value:g}, but a capacity cannot be negative. "
-                    "Give its size without a sign."
-                )
-            values.settle(self, **{key: value})
+            if getattr(self, key) is not None:
+                values.settle(self, **{key: _checked(key, getattr(self, key))})
+        if self.interaction and self.np is None and self.profile is None:
+            raise InputError(
+                f"interaction {shown(self.interaction)} needs the squash load. Give np, "
+                "or pick a profile from the catalogue."
+            )
+        if self.interaction == "en1993" and self.web_share is None and self.profile is None:
+            raise InputError(
+                "interaction 'en1993' needs web_share, which is (A − 2 b tf) / A. Give it "
+                "(about 0.4 for a beam section, 0.23 for a column section), or pick a profile."
+            )
 
     @property
     def compression(self) -> float | None:
         """The capacity in compression, which defaults to that in tension."""
         return self.np if self.np_compression is None else self.np_compression
 
+    def _resized(self, mp: float) -> Self:
+        """With another plastic moment, and so no longer a rolled section.
+
+        Under interaction the whole yield curve grows with mp, keeping its shape.
+        """
+        resized = replace(self, mp=mp, mass=None, profile=None, grade=None)
+        if not (self.interaction and self.mp and self.np):
+            return resized
+        growth = mp / self.mp
+        compression = self.np_compression and self.np_compression * growth
+        return replace(resized, np=self.np * growth, np_compression=compression)
+
 
 SECTION_KEYS = tuple(field.name for field in fields(Section))
+SECTION_TEXT_KEYS = ("interaction", "profile", "grade")
+
+
+def _checked(key: str, given: object) -> float | str | None:
+    if key == "interaction":
+        rule = values.keyword(key, given, INTERACTIONS)
+        return None if rule == "none" else rule
+    if key in SECTION_TEXT_KEYS:
+        return values.name(key, given)
+    value = values.finite(key, given)
+    if key in ("ei", "ea", "mass") and value <= 0:
+        raise InputError(f"{key} is {value:g}. Make it positive, or leave it out.")
+    if key == "web_share" and not 0 <= value <= 1:
+        raise InputError(f"web_share is {value:g}. Give a share of the area, from 0 to 1.")
+    if value < 0:
+        raise InputError(
+            f"{key} is {value:g}, but a capacity cannot be negative. Give its size without a sign."
+        )
+    return value
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """A section's yield condition, as planes a N + b M <= c."""
 
 from functools import lru_cache
-from itertools import combinations
+from itertools import pairwise
 
 import numpy as np
 
@@ -9,16 +9,57 @@ from limitframe.arrays import Floats, Ints, matches
 from limitframe.model.frame import Frame
 from limitframe.model.parts import Section
 
+Plane = tuple[float, float, float]
 
-def planes(section: Section) -> list[tuple[float, float, float]]:
-    """Rows (a, b, c). Bending and axial force are limited independently."""
-    limits = [
-        (0.0, 1.0, section.mp),
-        (0.0, -1.0, section.mp),
-        (1.0, 0.0, section.np),
-        (-1.0, 0.0, section.compression),
-    ]
-    return [(a, b, c) for a, b, c in limits if c is not None]
+# Sides of the parabola's polygons in each quadrant. They miss it by 1 / (4 x 8²) of Mp at most.
+_PARABOLA_SIDES = 8
+
+
+def planes(section: Section) -> list[Plane]:
+    """Rows (a, b, c), in which b is 1, -1 or 0."""
+    mp, sides = section.mp, ((1.0, section.np), (-1.0, section.compression))
+    bending = [] if mp is None else [(0.0, 1.0, mp), (0.0, -1.0, mp)]
+    if not (mp and interacts(section)):
+        return bending + [(sign, 0.0, squash) for sign, squash in sides if squash is not None]
+    lines = _curve_lines(section)
+    flat_top = any(slope == 0 for slope, _ in lines) or not section.compression
+    rows = bending if flat_top else []
+    for sign, squash in sides:
+        if not squash:
+            rows.append((sign, 0.0, 0.0))
+            continue
+        rows += [
+            (sign * slope * mp / squash, b, height * mp)
+            for slope, height in lines
+            if slope
+            for b in (1.0, -1.0)
+        ]
+    return rows
+
+
+def interacts(section: Section) -> bool:
+    """Whether axial force reduces the section's plastic moment."""
+    return bool(section.interaction and section.mp and section.np)
+
+
+def interacting_members(frame: Frame) -> list[str]:
+    return [name for name in frame.members if interacts(frame.section(name))]
+
+
+def _curve_lines(section: Section) -> list[tuple[float, float]]:
+    """The curve as lines m <= height - slope x n, where m = |M| / Mp and n = |N| / Np."""
+    steps = [k / _PARABOLA_SIDES for k in range(_PARABOLA_SIDES + 1)]
+    match section.interaction:
+        case "en1993":  # EN 1993-1-1, equation 6.36
+            slope = 1 / (1 - min(section.web_share or 0.0, 0.5) / 2)
+            return [(0.0, 1.0), (slope, slope)]
+        case "aisc":  # AISC 360, equations H1-1b and H1-1a
+            return [(1 / 2, 1.0), (9 / 8, 9 / 8)]
+        case "parabola-inner":  # chords of m = 1 - n²
+            return [(n1 + n2, 1 + n1 * n2) for n1, n2 in pairwise(steps)]
+        case "parabola-outer":  # its tangents
+            return [(2 * n, 1 + n * n) for n in steps]
+    return [(1.0, 1.0)]
 
 
 def member_sections(frame: Frame) -> tuple[list[Section], Ints]:
@@ -56,10 +97,19 @@ def _outline(section: Section) -> tuple[Floats, Floats]:
         if not any(a * n + b * m > 0 for a, b, _ in sides)
     ]
     sides += [(n, m, 0.0) for n, m in unlimited]
-    corners = []
-    for (a1, b1, c1), (a2, b2, c2) in combinations(sides, 2):
-        if determinant := a1 * b2 - a2 * b1:
-            n, m = (c1 * b2 - c2 * b1) / determinant, (a1 * c2 - a2 * c1) / determinant
-            if all(a * n + b * m <= c * (1 + 1e-12) for a, b, c in sides):
-                corners.append((n, m))
-    return np.array(corners), np.array(unlimited).reshape(-1, 2)
+    table = np.array(sides)
+    (a1, b1, c1), (a2, b2, c2) = (table[side].T for side in np.triu_indices(len(table), 1))
+    determinant = a1 * b2 - a2 * b1
+    crossing = determinant != 0
+    crossings = np.column_stack([c1 * b2 - c2 * b1, a1 * c2 - a2 * c1])[crossing]
+    crossings /= determinant[crossing, None]
+    inside = (crossings @ table[:, :2].T <= table[:, 2] * (1 + 1e-12)).all(axis=1)
+    return crossings[inside], np.array(unlimited).reshape(-1, 2)
+
+
+def yield_curve(section: Section) -> Floats:
+    """The corners (N, M) of a bounded yield polygon, anticlockwise."""
+    corners = _outline(section)[0]
+    scaled = corners / np.maximum(np.abs(corners).max(axis=0), np.finfo(float).tiny)
+    angles = np.arctan2(*(scaled.round(9) + 0.0).T[::-1])
+    return corners[np.unique(angles, return_index=True)[1]]
