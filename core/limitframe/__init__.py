@@ -14,6 +14,7 @@ from limitframe.errors import (
     ProofError,
     UnstableError,
 )
+from limitframe.estimation import estimate
 from limitframe.formats.files import dumps, load, loads, save
 from limitframe.formats.links import from_link, to_link
 from limitframe.formats.reading import from_dict
@@ -23,6 +24,7 @@ from limitframe.model.loads import Combination, DistributedLoad, NodeLoad, Point
 from limitframe.model.parts import Member, Section, Support
 from limitframe.model.units import Units
 from limitframe.results.collapse import Collapse
+from limitframe.results.estimate import Estimate
 
 __version__ = "0.1.0"
 
@@ -31,6 +33,7 @@ __all__ = [
     "Combination",
     "ConstantLoadError",
     "DistributedLoad",
+    "Estimate",
     "Frame",
     "InputError",
     "LimitframeError",
@@ -47,6 +50,7 @@ __all__ = [
     "collapse",
     "continuous_beam",
     "dumps",
+    "estimate",
     "from_dict",
     "from_link",
     "gable",

@@ -1,6 +1,7 @@
 """Collapse analysis: from a frame to a proven load factor."""
 
 from dataclasses import replace
+from pkgutil import resolve_name
 
 import numpy as np
 
@@ -16,9 +17,7 @@ from limitframe.methods import diagnosis
 from limitframe.methods.bounds import mechanism_of, safe_state
 from limitframe.methods.calm import CollapseFields
 from limitframe.methods.formulation import Formulation, Problem
-from limitframe.methods.kinematic import KinematicProgram
 from limitframe.methods.refinement import Refined, refine
-from limitframe.methods.static import StaticProgram
 from limitframe.model import values
 from limitframe.model.completeness import cautions, omissions
 from limitframe.model.frame import Frame, combinations_of
@@ -29,7 +28,12 @@ from limitframe.results.proof import Checker
 from limitframe.statics.assembly import Statics
 from limitframe.wording import named, number, shown, suggestion
 
-METHODS: dict[str, type[Formulation]] = {"static": StaticProgram, "kinematic": KinematicProgram}
+# Each names a Formulation, imported on first use.
+METHODS = {
+    "static": "limitframe.methods.static:StaticProgram",
+    "kinematic": "limitframe.methods.kinematic:KinematicProgram",
+    "force": "limitframe.methods.force:ForceProgram",
+}
 
 # Loads this many times the typical capacity call for a second look before they are believed.
 _SUSPICIOUS = 1e6
@@ -38,9 +42,9 @@ _SUSPICIOUS = 1e6
 def collapse(frame: Frame, combination: str | None = None, *, method: str = "static") -> Collapse:
     """Find the collapse load factor of one combination, or by default of the governing one.
 
-    `method` is "static" or "kinematic". Either answer is checked from both sides before it is
-    returned. Raises InputError for an incomplete frame, and NoAnswerError if the frame moves
-    freely, never collapses, or collapses under its constant loads.
+    `method` is "static", "kinematic" or "force". Each answer is checked from both sides before
+    it is returned. Raises InputError for an incomplete frame, and NoAnswerError if the frame
+    moves freely, never collapses, or collapses under its constant loads.
     """
     method = values.keyword("The method", method, METHODS)
     statics = assemble(frame)
@@ -108,8 +112,9 @@ def _solve(statics: Statics, weights: Combination, name: str, method: str) -> Co
     )
     diagnosis.require_stable(statics, problem.constant)
     diagnosis.require_stable(statics, problem.factored)
-    at_rest = _carry_constant_loads(problem, weights, METHODS[method])
-    refined = _optimum(problem, METHODS[method])
+    formulation: type[Formulation] = resolve_name(METHODS[method])
+    at_rest = _carry_constant_loads(problem, weights, formulation)
+    refined = _optimum(problem, formulation)
     state = safe_state(problem, refined, at_rest)
     field, mechanism = problem.field(state.forces, state.factor), mechanism_of(statics, refined)
     checker = Checker(statics.frame, weights, statics.geometry, statics.loading)

@@ -1,7 +1,8 @@
 """From the JSON object of a frame file, format 1, to a Frame."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, TypeVar
 
 from limitframe.errors import InputError
@@ -17,8 +18,9 @@ from limitframe.model.loads import (
     PointLoad,
 )
 from limitframe.model.parts import SECTION_KEYS, Member, Section, Support, as_support
+from limitframe.model.supplements import SUPPLEMENTS
 from limitframe.model.units import Units
-from limitframe.wording import listed, shown, suggestion
+from limitframe.wording import listed, shown
 
 FORMAT = 1
 MAX_ITEMS = 100_000
@@ -65,7 +67,7 @@ def _read(document: Any, problems: list[InputError] | None) -> Frame:
     def read_support(node: str, entry: Any) -> Support:
         references.require_known("node", node, nodes)
         if isinstance(entry, dict):
-            return Support(**_keys(entry, ("x", "y", "rotation", "angle")))
+            return Support(**values.keys(entry, ("x", "y", "rotation", "angle")))
         return as_support(entry)
 
     def read_member(_: str, entry: Any) -> Member:
@@ -74,13 +76,13 @@ def _read(document: Any, problems: list[InputError] | None) -> Frame:
         return member
 
     def read_combination(_: str, entry: Any) -> Combination:
-        combination = Combination(**_keys(entry, ("factored", "constant")))
+        combination = Combination(**values.keys(entry, ("factored", "constant")))
         references.check_combination(combination, cases)
         return combination
 
     nodes = table("node", lambda _, xy: values.pair("its position", xy, ("x", "y")))
     supports = table("support", read_support)
-    sections = table("section", lambda _, entry: Section(**_keys(entry, SECTION_KEYS)))
+    sections = table("section", lambda _, entry: Section(**values.keys(entry, SECTION_KEYS)))
     members = table("member", read_member)
     loads = []
     for number, entry in enumerate(document.get("loads", []), start=1):
@@ -89,7 +91,7 @@ def _read(document: Any, problems: list[InputError] | None) -> Frame:
             references.check_load(load, nodes, members)
             loads.append(load)
     cases = dict.fromkeys(load.case for load in loads)
-    return Frame(
+    frame = Frame(
         nodes,
         members,
         supports=supports,
@@ -99,6 +101,13 @@ def _read(document: Any, problems: list[InputError] | None) -> Frame:
         title=document.get("title", ""),
         units=_units(document.get("units")),
     )
+    supplements: dict[str, Any] = {}
+    for key in filter(document.__contains__, SUPPLEMENTS):
+        with item("block", key):
+            supplement = SUPPLEMENTS[key].read(document[key])
+            supplement.check(frame)
+            supplements[key] = supplement
+    return replace(frame, **supplements) if supplements else frame
 
 
 def _check_outline(document: Any) -> None:
@@ -110,7 +119,9 @@ def _check_outline(document: Any) -> None:
             f"This frame is in format {version}, and this limitframe reads format {FORMAT}. "
             "Update limitframe."
         )
-    _keys(document, ("format", "title", "units", *TABLES), "The frame file has an ")
+    values.keys(
+        document, ("format", "title", "units", *TABLES, *SUPPLEMENTS), "The frame file has an "
+    )
     if version != FORMAT or isinstance(version, bool):
         found = "is missing" if version is None else f"is {shown(version)}"
         raise InputError(f'The format {found}. Start the file with "format": {FORMAT}.')
@@ -123,19 +134,10 @@ def _check_outline(document: Any) -> None:
             raise InputError(f"There are more than {MAX_ITEMS:,} {key}. Analyse a smaller frame.")
 
 
-def _keys(entry: Any, known: Collection[str], lead: str = "") -> dict[str, Any]:
-    if not isinstance(entry, dict):
-        raise InputError(f"{shown(entry)} is not an object. Write {{...}} with {listed(known)}.")
-    for key in entry:
-        if key not in known:
-            raise InputError(f"{lead}unknown key {shown(key)}. {suggestion(key, known)}")
-    return entry
-
-
 def _units(entry: Any) -> Units | None:
     if entry is None:
         return None
-    if not isinstance(entry, dict) or len(_keys(entry, ("force", "length"), "Units: ")) < 2:
+    if not isinstance(entry, dict) or len(values.keys(entry, ("force", "length"), "Units: ")) < 2:
         raise InputError(
             f'The units are {shown(entry)}. Give both, such as {{"force": "kN", "length": "m"}}.'
         )
@@ -143,7 +145,7 @@ def _units(entry: Any) -> Units | None:
 
 
 def _member(entry: Any) -> Member:
-    own = {key: entry[key] for key in SECTION_KEYS if key in _keys(entry, _MEMBER_KEYS)}
+    own = {key: entry[key] for key in SECTION_KEYS if key in values.keys(entry, _MEMBER_KEYS)}
     if "section" in entry and own:
         raise InputError(f"it has both a section and its own {listed(own)}. Keep one of the two.")
     section = entry["section"] if "section" in entry else Section(**own)
@@ -151,7 +153,7 @@ def _member(entry: Any) -> Member:
 
 
 def _load(entry: Any) -> Load:
-    _keys(entry, _LOAD_KEYS)
+    values.keys(entry, _LOAD_KEYS)
     if ("node" in entry) == ("member" in entry):
         raise InputError("it must name either a node or a member. Give one of the two.")
     spread = [key for key in _SPREAD_KEYS if key in entry]
@@ -168,4 +170,7 @@ def _load(entry: Any) -> Load:
             f"it mixes a point load ({listed(concentrated)}) with a distributed one "
             f"({listed(spread)}). Make them two loads."
         )
-    return PointLoad(**{"at": None, **entry}) if concentrated else DistributedLoad(**entry)
+    if not concentrated:
+        return DistributedLoad(**entry)
+    values.finite("at", entry.get("at"))
+    return PointLoad(**entry)

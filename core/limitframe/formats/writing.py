@@ -8,6 +8,7 @@ from limitframe.formats.reading import FORMAT
 from limitframe.model.frame import Frame
 from limitframe.model.loads import Combination, Load
 from limitframe.model.parts import NAMED_SUPPORTS, Member, Support, as_support
+from limitframe.model.supplements import SUPPLEMENTS
 
 
 def to_dict(frame: Frame) -> dict[str, Any]:
@@ -22,6 +23,7 @@ def to_dict(frame: Frame) -> dict[str, Any]:
         "members": {name: _member(member) for name, member in frame.members.items()},
         "loads": [load_entry(load) for load in frame.loads],
         "combinations": {name: _combination(c) for name, c in frame.combinations.items()},
+        **{key: block.entry() for key in SUPPLEMENTS if (block := getattr(frame, key))},
     }
     return {key: value for key, value in document.items() if value}
 
@@ -53,7 +55,9 @@ def support_entry(support: Support) -> str | dict[str, Any]:
 
 def load_entry(load: Load) -> dict[str, Any]:
     given = _given(load)
-    leading = {key: given[key] for key in ("case", "node", "member", "at") if key in given}
+    leading: dict[str, Any] = {
+        key: given[key] for key in ("case", "node", "member", "at") if key in given
+    }
     return {**leading, **given}
 
 

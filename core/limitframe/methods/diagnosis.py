@@ -62,7 +62,7 @@ def require_collapsible(problem: Problem) -> None:
     bounded = np.zeros((len(statics.geometry.length), 2), dtype=bool)
     bounded[limits.member[limits.axial > 0], 0] = True
     bounded[limits.member[limits.axial < 0], 1] = True
-    binding = (limits.bending != 0) | bounded.all(axis=1)[limits.member]
+    binding = (limits.bending != 0) | bounded[limits.member].all(axis=1)
     if loads.demand[binding].any():
         return
     resisting = np.zeros_like(statics.equilibrium.carried)

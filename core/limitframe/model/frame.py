@@ -6,9 +6,13 @@ from typing import Any, TypeVar
 
 from limitframe.errors import InputError
 from limitframe.model import references, values
+from limitframe.model.brief import Brief
 from limitframe.model.frozen import FrozenDict
 from limitframe.model.loads import DEFAULT_CASE, Combination, Load
 from limitframe.model.parts import Member, Section, Support, as_support
+from limitframe.model.ranges import Ranges
+from limitframe.model.service import Service
+from limitframe.model.supplements import SUPPLEMENTS
 from limitframe.model.units import Units
 from limitframe.wording import shown
 
@@ -32,6 +36,9 @@ class Frame:
     combinations: Mapping[str, Combination] = field(default_factory=dict)
     title: str = ""
     units: Units | None = None
+    design: Brief | None = None
+    service: Service | None = None
+    ranges: Ranges | None = None
 
     def __post_init__(self) -> None:
         values.plain_text("The title", self.title)
@@ -46,6 +53,10 @@ class Frame:
             with values.about("load", number):
                 references.check_load(load, self.nodes, self.members)
         self._settle("combination", self._checked_combination)
+        for key, kind in SUPPLEMENTS.items():
+            if (block := getattr(self, key)) is not None:
+                with values.about("block", key):
+                    _require_type(block, kind).check(self)
 
     @property
     def cases(self) -> tuple[str, ...]:

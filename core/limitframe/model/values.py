@@ -8,7 +8,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from limitframe.errors import InputError
-from limitframe.wording import shown, suggestion
+from limitframe.wording import listed, shown, suggestion
 
 # Products of a few such numbers still fit a float.
 LARGEST, SMALLEST = 1e30, 1e-30
@@ -20,6 +20,10 @@ def finite(key: str, value: Any) -> float:
         if value is None:
             raise InputError(f"{key} is missing. Give it a number.")
         raise InputError(f"{key} is {shown(value)}, not a number. Write one such as 12.5.")
+    return _ordinary(key, value)
+
+
+def _ordinary(key: str, value: Any) -> float:
     if value != value:
         raise InputError(f"{key} is NaN (not a number). Give it a finite value.")
     if abs(value) > LARGEST:
@@ -60,12 +64,21 @@ def keyword(key: str, value: Any, known: Collection[str]) -> str:
 
 def pair(key: str, value: Any, parts: tuple[str, str]) -> tuple[float, float]:
     try:
-        first, second = () if isinstance(value, (str, dict, set)) else value
+        first, second = [] if isinstance(value, (str, dict, set)) else value
     except (TypeError, ValueError):
         raise InputError(
             f"{key} is {shown(value)}. Write two numbers, [{parts[0]}, {parts[1]}]."
         ) from None
     return finite(parts[0], first), finite(parts[1], second)
+
+
+def keys(entry: Any, known: Collection[str], lead: str = "") -> dict[str, Any]:
+    if not isinstance(entry, dict):
+        raise InputError(f"{shown(entry)} is not an object. Write {{...}} with {listed(known)}.")
+    for key in entry:
+        if key not in known:
+            raise InputError(f"{lead}unknown key {shown(key)}. {suggestion(key, known)}")
+    return entry
 
 
 def settle(instance: object, **values: object) -> None:

@@ -126,7 +126,7 @@ class Collapse:
     @cached_property
     def undetermined_members(self) -> tuple[str, ...]:
         """The members whose moments at collapse are not unique."""
-        return self._members_where(self._evidence.others.open_forces[:, 1:].any(axis=1))
+        return self._members_where(np.logical_or(*self._evidence.others.open_forces.T[1:]))
 
     @property
     def partial(self) -> bool:

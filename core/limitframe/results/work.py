@@ -21,7 +21,7 @@ def work_equation(
 
     def terms(weights: Floats) -> Iterator[WorkTerm]:
         done = work * weights
-        for index in np.flatnonzero(np.abs(done) > 1e-11 * largest(done)):
+        for index in np.flatnonzero(np.abs(done) > 1e-11 * largest(done)).tolist():
             force = float(sizes[index] * abs(weights[index]))
             yield WorkTerm(_label(checker.frame.loads[index]), force, float(done[index]) / force)
 

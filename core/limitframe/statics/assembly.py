@@ -48,7 +48,7 @@ class CriticalSections:
     def __add__(self, other: "CriticalSections") -> "CriticalSections":
         return CriticalSections(np.append(self.limit, other.limit), np.append(self.t, other.t))
 
-    def __getitem__(self, which: np.ndarray) -> "CriticalSections":
+    def __getitem__(self, which: np.ndarray | slice) -> "CriticalSections":
         return CriticalSections(self.limit[which], self.t[which])
 
     def values(self, demand: Floats) -> Floats:
@@ -110,7 +110,7 @@ class Statics:
     @cached_property
     def force_units(self) -> Floats:
         """The units of (N, M at the start, M at the end)."""
-        return self.unit_moment / np.array([self.equilibrium.unit_length, 1.0, 1.0])
+        return np.array([1 / self.equilibrium.unit_length, 1.0, 1.0]) * self.unit_moment
 
     @cached_property
     def free_motions(self) -> FreeMotions | None:

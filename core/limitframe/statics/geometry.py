@@ -68,7 +68,7 @@ class Geometry:
         return float(self.length.mean())
 
     def position(self, member: Ints, at: Floats) -> Floats:
-        return self.xy[self.ends[member, 0]] + self.tangent[member] * at[:, None]
+        return np.asarray(self.xy[self.ends[member, 0]] + self.tangent[member] * at[:, None])
 
     def to_local(self, member: Ints, vectors: Floats) -> Floats:
         """Components along and across each member."""

@@ -42,7 +42,7 @@ class LineLoads:
 
     def intensity_at(self, row: Ints, at: Floats) -> Floats:
         share = ((at - self.start[row]) / (self.end - self.start)[row])[:, None]
-        return (1 - share) * self.intensity[row, 0] + share * self.intensity[row, 1]
+        return np.asarray((1 - share) * self.intensity[row, 0] + share * self.intensity[row, 1])
 
 
 @dataclass(frozen=True, eq=False)

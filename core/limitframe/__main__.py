@@ -1,0 +1,3 @@
+from limitframe.cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,62 @@
+"""The limitframe command. Each subcommand is a module with `add_arguments` and `run`."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from limitframe import __version__
+from limitframe.errors import InputError, LimitframeError, NoAnswerError
+
+COMMANDS = {
+    "analyse": "find the collapse load factor, with its mechanism and proof",
+    "design": "find the lightest sections that carry the loads",
+    "history": "follow the frame hinge by hinge, from first yield to collapse",
+    "elastic": "find the elastic displacements and forces",
+    "stability": "find the elastic critical load factor",
+    "shakedown": "find the shakedown factor of loads that vary",
+    "sections": "list the steel catalogue",
+    "exercise": "make an exercise, or print its answer key",
+    "convert": "turn a frame file, CSV, DXF or link into another",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit status: 0 for an answer, 2 for bad input, 3 for no answer, 4 for an unproven one."""
+    for stream in (sys.stdout, sys.stderr):
+        # A console's code page may lack θ, or a name's letters.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    words = list(sys.argv[1:] if argv is None else argv)
+    arguments = _parser(words).parse_args(words)
+    try:
+        arguments.run(arguments)
+        sys.stdout.flush()
+    except LimitframeError as error:
+        print(f"limitframe: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 3 if isinstance(error, NoAnswerError) else 4
+    except BrokenPipeError:
+        # The reader, such as `head`, has had enough. Python would complain again on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except KeyboardInterrupt:
+        return 130
+    return 0
+
+
+def _parser(words: Sequence[str]) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="limitframe", description="Plastic analysis and design of plane frames, with proof."
+    )
+    parser.add_argument("--version", action="version", version=f"limitframe {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        aliases = ["analyze"] if name == "analyse" else []
+        command = commands.add_parser(name, aliases=aliases, help=summary, description=summary)
+        # Only the command in use is imported.
+        if {name, *aliases} & set(words[:1]):
+            module = importlib.import_module(f"limitframe.cli.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser

@@ -1,0 +1,122 @@
+"""limitframe analyse."""
+
+import argparse
+from dataclasses import asdict
+from typing import Any
+
+from limitframe.analysis import METHODS, collapse
+from limitframe.cli import common
+from limitframe.drawing.figures import collapse_panel, mechanism_panel, side_by_side
+from limitframe.estimation import ESTIMATORS, estimate
+from limitframe.model import values
+from limitframe.reports.collapse import force_table, hinge_table, summary_tables, work_lines
+from limitframe.reports.table import Table
+from limitframe.results.collapse import Collapse
+from limitframe.results.estimate import Estimate
+from limitframe.wording import number
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    common.add_frame_arguments(parser)
+    parser.add_argument("--combination", metavar="NAME", help="default: the governing one")
+    parser.add_argument(
+        "--method",
+        metavar="M",
+        default="static",
+        help=f"exact: {', '.join(METHODS)} (default: static); approximate: {', '.join(ESTIMATORS)}",
+    )
+    parser.add_argument("--seed", metavar="N", type=int, default=0, help="for the genetic method")
+    parser.add_argument("--forces", action="store_true", help="also list N, V and M by member")
+    parser.add_argument("--plot", metavar="SVG", help="draw the mechanism and the moments")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    method = values.keyword("The method", arguments.method, [*METHODS, *ESTIMATORS])
+    frame = common.read_frame(arguments.file)
+    found = None
+    if method in METHODS:
+        result = collapse(frame, arguments.combination, method=method)
+    else:
+        found = estimate(frame, arguments.combination, method=method, seed=arguments.seed)
+        result = found.proven
+    if arguments.plot:
+        common.write_output(arguments.plot, _plot(result, found), arguments.file)
+    common.warn(result.warnings)
+    if arguments.json:
+        common.print_json(_estimate_json(found) if found else _json(result, arguments.forces))
+    else:
+        blocks = _estimate_blocks(found) if found else _blocks(result)
+        common.print_blocks([frame.title, *blocks, force_table(result) if arguments.forces else ""])
+
+
+def _headline(result: Collapse) -> str:
+    under = f" (combination {result.combination})" if result.frame.combinations else ""
+    return f"Collapse load factor: {number(result.load_factor, 6)}{under}"
+
+
+def _blocks(result: Collapse) -> list[str | Table]:
+    bounds = f"lower bound {result.lower_bound:.8g}, upper bound {result.upper_bound:.8g}"
+    return [
+        f"{_headline(result)}\nProven by the {result.method} method: {bounds}",
+        *summary_tables(result),
+        "\n  ".join(["Virtual work", *work_lines(result.work)]),
+        *result.notes,
+    ]
+
+
+def _estimate_blocks(found: Estimate) -> list[str | Table]:
+    lower, upper = (
+        "none proven" if bound is None else f"{bound:.8g}"
+        for bound in (found.lower_bound, found.upper_bound)
+    )
+    return [
+        f"Estimate by the {found.method} method: {number(found.load_factor, 6)} "
+        f"({round(found.gap, 5) + 0.0:+.3%} from the proven factor)\n"
+        f"Its lower bound: {lower}; its upper bound: {upper}\n{_headline(found.proven)}",
+        "\n  ".join(["Steps", *found.steps]) if found.steps else "",
+        hinge_table(found.hinges, found.proven.frame.units),
+    ]
+
+
+def _shared_json(answer: Collapse | Estimate) -> dict[str, Any]:
+    keys = ("load_factor", "lower_bound", "upper_bound", "combination", "method")
+    return {**{k: getattr(answer, k) for k in keys}, "hinges": list(map(asdict, answer.hinges))}
+
+
+def _estimate_json(found: Estimate) -> dict[str, Any]:
+    return {
+        **_shared_json(found),
+        "proven_load_factor": found.proven.load_factor,
+        "gap": found.gap,
+        "steps": found.steps,
+        "warnings": found.proven.warnings,
+    }
+
+
+def _json(result: Collapse, forces: bool) -> dict[str, Any]:
+    answer = {
+        **_shared_json(result),
+        "units": result.frame.units and asdict(result.frame.units),
+        "yielded_bars": list(map(asdict, result.yielded_bars)),
+        "displacements": result.displacements,
+        "reactions": {node: asdict(reaction) for node, reaction in result.reactions.items()},
+        "work": asdict(result.work),
+        "proof": asdict(result.proof),
+        "load_factors": result.load_factors,
+        "partial": result.partial,
+        "notes": result.notes,
+        "warnings": result.warnings,
+    }
+    if forces:
+        keys = ("member", "at", "axial", "shear", "moment")
+        answer["forces"] = [dict(zip(keys, row, strict=True)) for row in force_table(result).rows]
+    return answer
+
+
+def _plot(result: Collapse, found: Estimate | None) -> str:
+    panels = [collapse_panel(result, picture) for picture in ("mechanism", "moment")]
+    if found and found._mechanism:
+        caption = f"Mechanism of the {found.method} method: λ = {number(found.load_factor)}."
+        panels.insert(0, (caption, mechanism_panel(found._mechanism)[1]))
+    heading = " · ".join(filter(None, [result.frame.title[:70], _headline(result)]))
+    return side_by_side(result.frame, heading, panels)

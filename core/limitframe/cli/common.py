@@ -1,0 +1,56 @@
+"""What the subcommands share: reading the frame, and printing."""
+
+import argparse
+import json
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from limitframe.errors import InputError
+from limitframe.formats.files import load, loads, write_text
+from limitframe.formats.links import from_link
+from limitframe.formats.text import MAX_BYTES
+from limitframe.model.frame import Frame
+from limitframe.reports.table import Table
+
+
+def add_frame_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", metavar="FILE", help="a frame file, a link, or - for standard input"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def read_frame(source: str) -> Frame:
+    if source == "-":
+        return loads(sys.stdin.buffer.read(MAX_BYTES + 1))
+    if source.startswith(("http://", "https://", "#")) or "#v1." in source:
+        return from_link(source)
+    return load(source)
+
+
+def write_output(path: str, text: str, source: str) -> None:
+    """Write a figure or report, but never over the frame that it came from."""
+    try:
+        same = Path(path).samefile(source)
+    except OSError:
+        same = False
+    if same:
+        raise InputError(f"{path} is the frame file itself. Name another file for the output.")
+    write_text(path, text)
+
+
+def print_json(answer: dict[str, Any]) -> None:
+    print(json.dumps(answer, indent=2, allow_nan=False))
+
+
+def print_blocks(blocks: Iterable[str | Table]) -> None:
+    """Paragraphs and tables, a blank line apart; empty ones are left out."""
+    texts = (b if isinstance(b, str) else b.text() if b.rows else "" for b in blocks)
+    print("\n\n".join(filter(None, texts)))
+
+
+def warn(warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        print(f"limitframe: warning: {warning}", file=sys.stderr)

@@ -1,0 +1,70 @@
+"""The page that layers draw on."""
+
+from collections.abc import Callable, Iterable
+from functools import cached_property
+
+import numpy as np
+
+from limitframe.arrays import Floats, Ints, summed
+from limitframe.drawing.camera import Camera, flipped
+from limitframe.drawing.labels import Label, placed
+from limitframe.model.frame import Frame
+from limitframe.model.units import unit_label
+from limitframe.statics.geometry import Geometry
+from limitframe.wording import number
+
+# Members shorter than this many pixels leave no room for text.
+_ROOM_FOR_TEXT = 42.0
+
+
+class Sheet:
+    def __init__(
+        self, frame: Frame, camera: Camera, *, animate: bool = False, text: bool = True
+    ) -> None:
+        self.frame, self.camera, self.animate = frame, camera, animate
+        self.geometry = geometry = Geometry.of(frame)
+        self.nodes = camera.to_pixels(geometry.xy)
+        self.tangent, self.normal = flipped(geometry.tangent), flipped(geometry.normal)
+        self.span = geometry.typical_length * camera.scale if frame.members else 200.0
+        """A typical member's length in pixels."""
+        room = min(self.span / 110, min(camera.width, camera.height) / 330)
+        self.zoom = float(np.clip(room, 0.12, 1.0))
+        """What symbols shrink by in a crowded picture."""
+        self.has_text = text and self.span >= _ROOM_FOR_TEXT
+        self._parts: list[str] = []
+        self._labels: list[Label] = []
+
+    def along(self, member: Ints, at: Floats) -> Floats:
+        """The pixels of places along members."""
+        return self.camera.to_pixels(self.geometry.position(member, at))
+
+    @cached_property
+    def inward(self) -> Floats:
+        """Per node, the sum of the unit directions in which its members leave it."""
+        (start, end), count = self.geometry.ends.T, len(self.nodes)
+        return summed(start, self.tangent, count) - summed(end, self.tangent, count)
+
+    def add(self, markup: str) -> None:
+        self._parts.append(markup)
+
+    def label(
+        self, text: str, at: Floats, towards: Floats, css: str, gap: float = 4, rank: float = 0
+    ) -> None:
+        """Ask for text beside a point. It is escaped, and left out if there is no room."""
+        (x, y), (u, v) = map(float, at), map(float, towards)
+        if self.has_text and 0 <= x <= self.camera.width and 0 <= y <= self.camera.height:
+            self._labels.append(Label(text, (x, y), (u, v), css, gap, rank))
+
+    def amount(self, value: float, quantity: str) -> str:
+        return f"{number(value)} {unit_label(self.frame.units, quantity)}".strip()
+
+    def drawn(self, layers: Iterable["Layer"]) -> str:
+        """The group that holds the layers, to be styled by style.STYLE."""
+        for layer in layers:
+            layer(self)
+        texts = placed(self._labels, self.camera.width, self.camera.height)
+        weight = max(0.7, 3 * self.zoom)
+        return f'<g class="lf" stroke-width="{weight:.1f}">{"".join(self._parts)}{texts}</g>'
+
+
+Layer = Callable[[Sheet], None]
