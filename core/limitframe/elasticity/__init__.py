@@ -1,0 +1,1 @@
+"""First-order linear elastic analysis."""
