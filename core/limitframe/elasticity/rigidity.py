@@ -31,7 +31,7 @@ class Rigidities:
         jointed = np.array([member.release != "both" for member in frame.members.values()])
         ones, has_ea = np.ones(len(ei)), np.isfinite(ea)
         if not jointed.any():
-            if has_ea.any() or (len(ei) == 1 and np.isfinite(ei).all()):
+            if has_ea.any() or np.isfinite(ei).all():
                 return Rigidities(ei, ea)
             return Rigidities(
                 np.inf * ones, ones, f"No bar has ea. One uniform EA is assumed, {_RELATIVE}"

@@ -76,7 +76,7 @@ class ElasticSystem:
         return Rigidities(given.ei, ea, given.assumption)
 
     def under(self, by_case: Mapping[str, float]) -> Response:
-        """The response to weighted load cases. Raises UnstableError if they set the frame moving."""
+        """The response to weighted load cases. Raises UnstableError if nothing resists them."""
         loads = self.statics.load_set(by_case)
         require_stable(self.statics, loads)
         return self.respond(loads)

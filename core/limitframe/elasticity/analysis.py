@@ -1,0 +1,75 @@
+"""Linear elastic analysis: from a frame to its forces and displacements."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from limitframe.analysis import chosen_combinations
+from limitframe.elasticity.shape import Shape
+from limitframe.elasticity.state import Arrays, State
+from limitframe.elasticity.system import ElasticSystem
+from limitframe.errors import InputError, NoAnswerError
+from limitframe.methods.diagnosis import free_motion_warning
+from limitframe.model import values
+from limitframe.model.completeness import cautions, omissions
+from limitframe.model.frame import Frame
+from limitframe.model.loads import Combination
+from limitframe.statics.assembly import Statics
+from limitframe.wording import shown
+
+
+@dataclass(frozen=True, eq=False)
+class Elastic(State):
+    """The linear elastic state of a frame. Made by `elastic`."""
+
+    warnings: tuple[str, ...] = field(repr=False)
+
+
+def elastic(frame: Frame, combination: str | None = None, *, load_factor: float = 1.0) -> Elastic:
+    """Analyse one combination, by default the one that comes nearest to yield.
+
+    The analysis is first order, without shear deformation. Members without `ea` are axially rigid.
+    Raises InputError for an incomplete frame, and UnstableError if it moves freely under its loads.
+    """
+    load_factor = values.finite("The load factor", load_factor)
+    system = ElasticSystem(assemble_elastic(frame))
+    warnings = tuple(cautions(frame) + warnings_of(system))
+    results = []
+    for name, weights in chosen_combinations(frame, combination).items():
+        try:
+            arrays = arrays_under(system, at_factor(weights, load_factor))
+        except NoAnswerError as error:
+            if frame.combinations:
+                error.args = (f"Combination {shown(name)}: {error}",)
+            raise
+        results.append(Elastic(frame, name, load_factor, arrays, warnings))
+    worst = [max(result.utilisations.values()) for result in results]
+    # The first of those that tie, so that rounding does not pick.
+    return next(r for r, own in zip(results, worst, strict=True) if own >= max(worst) * (1 - 1e-9))
+
+
+def assemble_elastic(frame: Frame) -> Statics:
+    """The statics of a frame that need not have its plastic capacities yet."""
+    if not isinstance(frame, Frame):
+        raise InputError(f"{shown(frame)} is not a Frame. Read a file with limitframe.load first.")
+    for omission in omissions(frame):
+        if not any(kind == "member" for kind, _ in omission.places):
+            raise omission
+    return Statics.of(frame)
+
+
+def at_factor(combination: Combination, factor: float) -> dict[str, float]:
+    """The weight of each load case at a load factor."""
+    factored, constant = combination.factored, combination.constant
+    return {c: factor * factored.get(c, 0.0) + constant.get(c, 0.0) for c in (*factored, *constant)}
+
+
+def arrays_under(system: ElasticSystem, by_case: Mapping[str, float]) -> Arrays:
+    statics, rigidities, response = system.statics, system.rigidities, system.under(by_case)
+    shape = Shape.of(statics.geometry, rigidities, response.field, response.displacements)
+    weights = statics.loading.weights(by_case)
+    return Arrays(statics, weights, response.field, shape, rigidities.assumption)
+
+
+def warnings_of(system: ElasticSystem) -> list[str]:
+    assumption = system.rigidities.assumption
+    return [assumption] * bool(assumption) + free_motion_warning(system.statics)

@@ -1,0 +1,124 @@
+"""Forces and displacements of a loaded frame, read by member name and distance."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from limitframe.arrays import Floats, Ints, largest, times
+from limitframe.elasticity.shape import Shape
+from limitframe.errors import InputError
+from limitframe.model import references, values
+from limitframe.model.frame import Frame
+from limitframe.model.frozen import FrozenDict
+from limitframe.results.records import Reaction
+from limitframe.statics import cubics
+from limitframe.statics.assembly import Statics
+from limitframe.statics.field import ForceField
+from limitframe.wording import shown
+
+
+@dataclass(frozen=True, eq=False)
+class Arrays:
+    """What lies behind a state. Not part of the public interface."""
+
+    statics: Statics
+    weights: Floats
+    field: ForceField
+    shape: Shape
+    assumption: str
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """A frame in equilibrium under one combination at one load factor."""
+
+    frame: Frame = field(repr=False)
+    combination: str
+    load_factor: float
+    _arrays: Arrays = field(repr=False)
+
+    @property
+    def absolute(self) -> bool:
+        """Whether the frame gives its own stiffness, without which it has no displacements."""
+        return not self._arrays.assumption
+
+    @cached_property
+    def displacements(self) -> Mapping[str, tuple[float, float, float]]:
+        """Each node's dx, dy and anticlockwise rotation."""
+        moved = self._absolute_shape().displacements
+        arm = self._arrays.statics.geometry.typical_length
+        rows = _without_rounding(moved, (1.0, 1.0, arm)).tolist()
+        return FrozenDict(zip(self.frame.nodes, map(tuple, rows), strict=True))
+
+    @cached_property
+    def reactions(self) -> Mapping[str, Reaction]:
+        """By supported node."""
+        arrays, geometry = self._arrays, self._arrays.statics.geometry
+        loads = arrays.statics.loading.on_nodes(arrays.weights, len(geometry.xy))
+        needed = arrays.field.pull_on_nodes(geometry) - loads
+        held = times(geometry.node_axes, needed) * geometry.held
+        forces = times(geometry.node_axes.transpose(0, 2, 1), held)
+        forces = _without_rounding(forces, (1.0, 1.0, 1 / geometry.typical_length))
+        return FrozenDict(
+            {n: Reaction(*forces[geometry.node_index[n]].tolist()) for n in self.frame.supports}
+        )
+
+    @cached_property
+    def utilisations(self) -> Mapping[str, float]:
+        """Each member's greatest ratio of force to plastic capacity; 0 if it has no capacity."""
+        statics = self._arrays.statics
+        limits, peaks = statics.limits, cubics.peak(statics.demand(self._arrays.field))[1]
+        ratios = np.where(limits.capacity > 0, peaks / limits.size, 0.0)
+        ratios[(limits.capacity == 0) & (peaks > 1e-7 * limits.size)] = np.inf
+        greatest = np.zeros(len(self.frame.members))
+        np.maximum.at(greatest, limits.member, ratios)
+        return FrozenDict(zip(self.frame.members, greatest.tolist(), strict=True))
+
+    def axial(self, member: str, at: float) -> float:
+        """N, positive in tension. Under a point load, the value just past it."""
+        return float(self._forces(member, at)[0])
+
+    def shear(self, member: str, at: float) -> float:
+        """V = dM/ds. Under a point load, the value just past it."""
+        return float(self._forces(member, at)[1])
+
+    def moment(self, member: str, at: float) -> float:
+        """M, positive with tension on the right looking from the member's start."""
+        return float(self._forces(member, at)[2])
+
+    def displacement(self, member: str, at: float) -> tuple[float, float]:
+        """dx and dy at a place along a member."""
+        dx, dy = self._absolute_shape().motion(*self._place(member, at))[0].tolist()
+        return dx, dy
+
+    def _absolute_shape(self) -> Shape:
+        if not self.absolute:
+            raise InputError(
+                "There are no absolute displacements, because the frame gives no stiffness. "
+                "Give ei to the members that bend, or ea to the bars of a truss."
+            )
+        return self._arrays.shape
+
+    def _forces(self, member: str, at: float) -> Floats:
+        index, distance = self._place(member, at)
+        pieces = self._arrays.field.pieces
+        piece = pieces.containing(index, distance)
+        t = (distance - pieces.start[piece]) / pieces.length[piece]
+        return np.asarray(self._arrays.field.forces(piece, t)[0])
+
+    def _place(self, member: str, at: float) -> tuple[Ints, Floats]:
+        length, at = self.frame.length(member), values.finite("at", at)
+        if abs(at - length / 2) > length * (0.5 + references.END_ALLOWANCE):
+            raise InputError(
+                f"at = {at:.8g} is off the end of member {shown(member)}. "
+                f"Give a distance from 0 to {length:.8g}."
+            )
+        index = self._arrays.statics.geometry.member_index[member]
+        return np.array([index]), np.clip([at], 0.0, length)
+
+
+def _without_rounding(rows: Floats, scales: tuple[float, float, float]) -> Floats:
+    sizes = np.abs(rows) * scales
+    return np.where(sizes > 1e-11 * largest(sizes), rows, 0.0)
