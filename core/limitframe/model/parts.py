@@ -5,6 +5,8 @@ from typing import Self
 
 from limitframe.errors import InputError
 from limitframe.model import values
+from limitframe.steel.grades import grade_named
+from limitframe.steel.profiles import profile_named
 from limitframe.wording import shown
 
 RELEASES = ("start", "end", "both")
@@ -45,7 +47,8 @@ class Section:
 
     `interaction` names the curve on which axial force reduces the plastic moment. `web_share` is
     the share of the area outside the flanges, which the "en1993" curve needs. `mass` is in kg per
-    unit length. `profile` and `grade` name the rolled section that the numbers belong to.
+    unit length. `profile` and `grade` name the rolled section whose
+    numbers a frame fills in wherever they are left out.
     """
 
     mp: float | None = None
@@ -64,6 +67,14 @@ class Section:
         for key in SECTION_KEYS:
             if getattr(self, key) is not None:
                 values.settle(self, **{key: _checked(key, getattr(self, key))})
+        if self.profile and not self.grade:
+            raise InputError(
+                f"profile {shown(self.profile)} needs a grade. Add one, such as 'S355' or 'A992'."
+            )
+        if self.grade and not self.profile:
+            raise InputError(
+                f"grade {shown(self.grade)} needs a profile. Add one, such as 'IPE 300'."
+            )
         if self.interaction and self.np is None and self.profile is None:
             raise InputError(
                 f"interaction {shown(self.interaction)} needs the squash load. Give np, "
@@ -101,8 +112,10 @@ def _checked(key: str, given: object) -> float | str | None:
     if key == "interaction":
         rule = values.keyword(key, given, INTERACTIONS)
         return None if rule == "none" else rule
-    if key in SECTION_TEXT_KEYS:
-        return values.name(key, given)
+    if key == "profile":
+        return profile_named(values.name(key, given)).name
+    if key == "grade":
+        return grade_named(values.name(key, given)).name
     value = values.finite(key, given)
     if key in ("ei", "ea", "mass") and value <= 0:
         raise InputError(f"{key} is {value:g}. Make it positive, or leave it out.")
