@@ -53,12 +53,19 @@ def mechanism_of(statics: Statics, refined: Refined) -> Mechanism:
     normals = np.column_stack(
         [limits.axial[limit] * equilibrium.unit_length, limits.bending[limit]]
     )
-    extension, rotation = summed(group.ravel(), normals * flows[:, None], len(places)).T
+    flow, group = normals * flows[:, None], group.ravel()
+    net, gross = summed(group, flow, len(places)), summed(group, np.abs(flow), len(places))
+    # Flows that cancel at a corner of the yield curve leave only rounding behind.
+    extension, rotation = np.where(np.abs(net) > 1e-10 * gross, net, 0.0).T
     piece, t = places[:, 0].astype(int), places[:, 1]
+    member, at = pieces.member[piece], pieces.at(piece, t)
+    # A sloping plane also turns a pinned end, where that is no hinge.
+    at_ends = np.column_stack([at == 0, at == statics.geometry.length[member]])
+    rotation[(at_ends & statics.geometry.released[member]).any(axis=1)] = 0.0
     mechanism = Mechanism(
         displacements=equilibrium.to_nodes(displacements),
-        member=pieces.member[piece],
-        at=pieces.at(piece, t),
+        member=member,
+        at=at,
         beyond=t < 1,
         rotation=rotation,
         extension=extension,

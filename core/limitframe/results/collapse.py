@@ -18,6 +18,7 @@ from limitframe.results.proof import Checker, Proof
 from limitframe.results.records import Hinge, Reaction, WorkEquation, YieldedBar
 from limitframe.results.work import work_equation
 from limitframe.statics.field import ForceField
+from limitframe.statics.yield_planes import interacts
 from limitframe.wording import named, shown
 
 
@@ -80,7 +81,9 @@ class Collapse:
     def hinges(self) -> tuple[Hinge, ...]:
         mechanism, names = self._evidence.mechanism, list(self.frame.members)
         xy = self._evidence.checker.geometry.position(mechanism.member, mechanism.at)
-        rows = np.column_stack([mechanism.at, xy, mechanism.rotation, self._yield_forces[:, 2]])
+        axial, _, moment = self._yield_forces.T
+        stretch = np.column_stack([mechanism.extension, axial]) * self._extending_hinges[:, None]
+        rows = np.column_stack([mechanism.at, xy, mechanism.rotation, moment, stretch + 0.0])
         return tuple(
             Hinge(names[mechanism.member[i]], *rows[i].tolist())
             for i in np.flatnonzero(mechanism.rotation)
@@ -90,7 +93,7 @@ class Collapse:
     def yielded_bars(self) -> tuple[YieldedBar, ...]:
         mechanism, names = self._evidence.mechanism, list(self.frame.members)
         bars: dict[tuple[str, bool], YieldedBar] = {}
-        for i in np.flatnonzero(mechanism.extension):
+        for i in np.flatnonzero(mechanism.extension * ~self._extending_hinges):
             name, extension = names[mechanism.member[i]], float(mechanism.extension[i])
             key = name, extension > 0
             extension += bars[key].extension if key in bars else 0.0
@@ -177,6 +180,13 @@ class Collapse:
         piece = proven.pieces.containing(mechanism.member, mechanism.at)
         piece = piece - (~mechanism.beyond & (proven.pieces.start[piece] == mechanism.at))
         return _forces_at(proven, piece, mechanism.at)
+
+    @cached_property
+    def _extending_hinges(self) -> Bools:
+        """Per yielding place, whether it is a hinge whose extension is part of its flow."""
+        mechanism, names = self._evidence.mechanism, list(self.frame.members)
+        coupled = [interacts(self.frame.section(names[i])) for i in mechanism.member]
+        return np.asarray(np.array(coupled, dtype=bool) & (mechanism.rotation != 0))
 
     def _members_where(self, chosen: Bools) -> tuple[str, ...]:
         return tuple(

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Hinge:
-    """A plastic hinge at distance `at` along a member. `rotation` has the sign of `moment`."""
+    """A plastic hinge at distance `at` along a member. `rotation` has the sign of `moment`.
+
+    Under interaction it also extends, with the sign of its axial force (positive in tension).
+    """
 
     member: str
     at: float
@@ -13,6 +16,9 @@ class Hinge:
     y: float
     rotation: float
     moment: float
+    extension: float = 0.0
+    axial: float = 0.0
+    """0 without interaction, where the force at a hinge may not be unique: see `Collapse.axial`."""
 
 
 @dataclass(frozen=True)

@@ -36,6 +36,11 @@ def work_equation(
         tuple(terms(checker.loading.weights(checker.combination.constant))),
         (
             *(WorkTerm(place(h), abs(h.moment), abs(h.rotation)) for h in hinges),
+            *(
+                WorkTerm(f"{place(h)}, axially", abs(h.axial), abs(h.extension))
+                for h in hinges
+                if h.extension
+            ),
             *(WorkTerm(f"bar {b.member}", abs(b.force), abs(b.extension)) for b in bars),
         ),
     )
