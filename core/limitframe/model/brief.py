@@ -1,22 +1,115 @@
-"""The frame file's `design` block."""
+"""The frame file's `design` block: what a design must achieve, and within what limits."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any, Self
 
-from limitframe.model import values
+from limitframe.errors import InputError
+from limitframe.model import references, values
+from limitframe.model.frozen import FrozenDict
+from limitframe.wording import shown
 
 if TYPE_CHECKING:
     from limitframe.model.frame import Frame
 
+# Tells a member's own group from a section of the same name.
+MEMBER_SUFFIX = " (member)"
 
-@dataclass(frozen=True)
-class Brief:
+
+@dataclass(frozen=True, kw_only=True)
+class _Bounds:
+    min_mp: float | None = None
+    max_mp: float | None = None
+    min_np: float | None = None
+    max_np: float | None = None
+
+    def __post_init__(self) -> None:
+        for key in (own.name for own in fields(_Bounds)):
+            if getattr(self, key) is not None:
+                size = values.finite(key, getattr(self, key))
+                if size < 0:
+                    raise InputError(f"{key} is {size:g}. A size cannot be negative.")
+                values.settle(self, **{key: size})
+        for key in ("mp", "np"):
+            lower, upper = self.bounds(key)
+            if lower > upper:
+                raise InputError(
+                    f"min_{key} is {lower:g}, above max_{key} of {upper:g}. Change one of them."
+                )
+
+    def bounds(
+        self, key: str, otherwise: tuple[float, float] = (0.0, math.inf)
+    ) -> tuple[float, float]:
+        """The least and greatest "mp" or "np". A bound given here overrides any in `otherwise`."""
+        lower, upper = getattr(self, f"min_{key}"), getattr(self, f"max_{key}")
+        if lower is None:
+            lower = otherwise[0] if upper is None else min(otherwise[0], upper)
+        return lower, max(otherwise[1], lower) if upper is None else upper
+
+    def _changed(self) -> dict[str, Any]:
+        ordered = sorted(fields(self), key=lambda own: own.name != "factor")
+        given = ((own.name, getattr(self, own.name), own.default) for own in ordered)
+        return {key: value for key, value, default in given if value != default and value != {}}
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupBrief(_Bounds):
+    """A fixed group keeps its section. `cost` multiplies the group's length x size."""
+
+    cost: float = 1.0
+    fixed: bool = False
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        values.flag("fixed", self.fixed)
+        values.settle(self, cost=_positive("cost", self.cost))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Brief(_Bounds):
+    """`factor` is the required load factor. Its bounds hold for groups without their own."""
+
+    factor: float = 1.0
+    groups: Mapping[str, GroupBrief] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        for name, group in self.groups.items():
+            if not isinstance(group, GroupBrief):
+                raise InputError(f"group {shown(name)} is {shown(group)}, not a GroupBrief.")
+        groups = {values.name("a group", name): group for name, group in self.groups.items()}
+        values.settle(self, factor=_positive("factor", self.factor), groups=FrozenDict(groups))
+
     @classmethod
     def read(cls, entry: Any) -> Self:
-        return cls(**values.keys(entry, ()))
+        given = dict(values.keys(entry, [own.name for own in fields(cls)]))
+        listed = given.pop("groups", {})
+        if not isinstance(listed, dict):
+            raise InputError(
+                f'groups is {shown(listed)}. Name each one, as in {{"beam": {{"min_mp": 50}}}}.'
+            )
+        groups = {}
+        for name, asked in listed.items():
+            with values.about("group", name):
+                groups[name] = GroupBrief(
+                    **values.keys(asked, [f.name for f in fields(GroupBrief)])
+                )
+        return cls(**given, groups=groups)
 
     def entry(self) -> dict[str, Any]:
-        return {}
+        groups = {name: group._changed() for name, group in self.groups.items()}
+        return self._changed() | ({"groups": groups} if groups else {})
 
     def check(self, frame: "Frame") -> None:
-        pass
+        known = {*frame.sections, *frame.members}
+        for name in self.groups:
+            if name.removesuffix(MEMBER_SUFFIX) not in frame.members:
+                references.require_known("section or member", name, known)
+
+
+def _positive(key: str, given: Any) -> float:
+    value = values.finite(key, given)
+    if value <= 0:
+        raise InputError(f"{key} is {value:g}. Make it greater than zero.")
+    return value

@@ -1,0 +1,107 @@
+"""limitframe design."""
+
+import argparse
+from dataclasses import asdict, replace
+from typing import Any
+
+from limitframe.cli import common
+from limitframe.drawing.figures import side_by_side
+from limitframe.formats.files import save
+from limitframe.reports import design as report
+from limitframe.sizing import Design, design
+from limitframe.sizing.groups import frame_brief
+from limitframe.sizing.methods import METHODS, Option
+from limitframe.sizing.pictures import design_panels
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    common.add_frame_arguments(parser)
+    parser.add_argument(
+        "--method", metavar="M", default="whole", help=f"{', '.join(METHODS)} (default: whole)"
+    )
+    parser.add_argument(
+        "--factor",
+        metavar="X",
+        type=float,
+        help="the required load factor (default: the file's, or 1)",
+    )
+    parser.add_argument("--output", metavar="FILE", help="save the frame with its new sections")
+    parser.add_argument("--plot", metavar="SVG", help="draw the sizes and the Foulkes mechanisms")
+    for name, (option, methods) in _options().items():
+        # A flag that is left out stays None, so that it is not passed to a method that lacks it.
+        choices = f": {', '.join(option.choices)}" if option.choices else ""
+        text = f"{option.label}{choices} (method {', '.join(methods)}; default: {option.default})"
+        kind: dict[str, Any] = {"type": str if isinstance(option.default, str) else float}
+        if isinstance(option.default, bool):
+            kind = {"action": argparse.BooleanOptionalAction}
+        parser.add_argument(f"--{name.replace('_', '-')}", help=text.replace("%", "%%"), **kind)
+
+
+def run(arguments: argparse.Namespace) -> None:
+    frame = common.read_frame(arguments.file)
+    if arguments.factor is not None:
+        frame = replace(frame, design=replace(frame_brief(frame), factor=arguments.factor))
+    given = {name: value for name in _options() if (value := getattr(arguments, name)) is not None}
+    result = design(frame, arguments.method, **given)
+    headline = f"Weight: {report.weight_line(result)}"
+    if arguments.plot:
+        heading = " · ".join(filter(None, [frame.title[:70], headline]))
+        figure = side_by_side(result.frame, heading, list(design_panels(result).values()))
+        common.write_output(arguments.plot, figure, arguments.file)
+    if arguments.output:
+        save(result.frame, arguments.output)
+    if arguments.json:
+        common.print_json(_json(result))
+        return
+    lines = [
+        f"{headline}, by the {result.method} method",
+        report.proof_line(result),
+        report.check_line(result),
+    ]
+    common.print_blocks(
+        [
+            frame.title,
+            "\n".join(filter(None, lines)),
+            report.size_table(result),
+            *result.tables,
+            report.foulkes_table(result),
+            report.combination_table(result),
+            *result.notes,
+        ]
+    )
+
+
+def _options() -> dict[str, tuple[Option, list[str]]]:
+    found: dict[str, tuple[Option, list[str]]] = {}
+    for method in METHODS.values():
+        for option in method.options:
+            found.setdefault(option.name, (option, []))[1].append(method.name)
+    return found
+
+
+def _json(result: Design) -> dict[str, Any]:
+    proof, units = result.proof, result.frame.units
+    return {
+        "method": result.method,
+        "weight": result.weight,
+        "cost": result.cost,
+        "units": units and asdict(units),
+        "sections": {
+            name: {key: value for key, value in asdict(section).items() if value is not None}
+            for name, section in result.sections.items()
+        },
+        "groups": {name: asdict(group) for name, group in result.groups.items()},
+        "load_factor": result.load_factor,
+        "load_factors": result.check.load_factors if result.check else {},
+        "optimal": result.optimal,
+        "proof": proof
+        and {
+            "least_cost": proof.least_cost,
+            "mechanisms": [
+                {"combination": m.combination, "work": m.work, "rotations": m.rotations}
+                for m in proof.mechanisms
+            ],
+        },
+        "notes": result.notes,
+        **result.extras,
+    }

@@ -1,0 +1,32 @@
+"""Minimum-weight design."""
+
+from typing import Any
+
+from limitframe.errors import InputError
+from limitframe.model import values
+from limitframe.model.frame import Frame
+from limitframe.sizing.groups import require_known_groups
+from limitframe.sizing.methods import METHODS, Steps, finished
+from limitframe.sizing.result import Design, InfeasibleError
+from limitframe.wording import shown
+
+__all__ = ["Design", "InfeasibleError", "design"]
+
+
+def design(frame: Frame, method: str = "whole", **options: Any) -> Design:
+    """Size the frame's groups so that it carries every combination, at the least weight.
+
+    `method` is "whole", "storey", "closed-form", "elastic-plastic" or "catalogue". The frame's
+    design block gives the required load factor, bounds, fixed groups and costs. Every design is
+    analysed before it is returned. Raises InfeasibleError, naming the bound in the way, if there
+    is none.
+    """
+    return finished(design_steps(frame, method, **options))
+
+
+def design_steps(frame: Frame, method: str = "whole", **options: Any) -> Steps[Design]:
+    """`design` as a generator of its progress."""
+    if not isinstance(frame, Frame):
+        raise InputError(f"{shown(frame)} is not a Frame. Read a file with limitframe.load first.")
+    require_known_groups(frame)
+    return METHODS[values.keyword("The method", method, METHODS)].steps(frame, options)

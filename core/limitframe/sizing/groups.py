@@ -1,0 +1,143 @@
+"""Design groups: the members that share one size."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from limitframe.errors import InputError
+from limitframe.model.brief import MEMBER_SUFFIX, Brief, GroupBrief
+from limitframe.model.frame import Frame
+from limitframe.model.loads import DistributedLoad, PointLoad
+from limitframe.model.parts import Section
+from limitframe.statics.yield_planes import interacts
+from limitframe.wording import shown
+
+
+@dataclass(frozen=True)
+class Group:
+    """A named section, or a member with its own, and what the design block asks of it."""
+
+    name: str
+    members: tuple[str, ...]
+    section: Section
+    key: str
+    """What is sized: "mp", or "np" for bars."""
+    length: float
+    cost: float = 1.0
+    lower: float = 0.0
+    upper: float = math.inf
+    fixed: bool = False
+
+    @property
+    def size(self) -> float | None:
+        return size_of(self.section, self.key)
+
+    @property
+    def scales_moment(self) -> bool:
+        return self.key == "mp" or interacts(self.section)
+
+    @property
+    def scales_axial(self) -> bool:
+        """Whether the axial capacities follow the size, as in a bar or under interaction."""
+        return self.key == "np" or interacts(self.section)
+
+    def resized(self, size: float) -> Section:
+        """No longer a rolled section. Capacities that scale keep their ratios."""
+        old, section = self.size, self.section
+        keys = ["mp"] * self.scales_moment + ["np", "np_compression"] * self.scales_axial
+        given = {key: getattr(section, key) for key in keys if getattr(section, key) is not None}
+        scaled: dict[str, Any] = {self.key: size}
+        if old:
+            scaled = {key: capacity / old * size for key, capacity in given.items()}
+        elif section.interaction:
+            raise InputError(
+                f"Group {shown(self.name)} has interaction, so it keeps its ratio of np to mp as "
+                "it is sized. Give it starting values of both, above zero.",
+                [("member", member) for member in self.members],
+            )
+        return replace(section, **scaled, mass=None, profile=None, grade=None)
+
+
+def size_of(section: Section, key: str) -> float | None:
+    """A bar's size is its capacity in tension; a strut that has none goes by compression."""
+    if key == "mp":
+        return section.mp
+    return section.np or section.np_compression or section.np
+
+
+def frame_brief(frame: Frame) -> Brief:
+    return frame.design or Brief()
+
+
+def groups_of(frame: Frame) -> tuple[Group, ...]:
+    """In order of first use. A bar with no axial limit is a rigid link, and stays fixed."""
+    members = group_members(frame)
+    loaded = {
+        load.member
+        for load in frame.loads
+        if isinstance(load, DistributedLoad)
+        or (isinstance(load, PointLoad) and 0 < load.at < frame.length(load.member))
+    }
+    bends = {
+        name: any(frame.members[m].release != "both" or m in loaded for m in own)
+        for name, own in members.items()
+    }
+    brief, is_truss = frame_brief(frame), not any(bends.values())
+    asked = brief.groups
+    groups = []
+    for name, own in members.items():
+        section = frame.section(own[0])
+        axial = size_of(section, "np") is not None
+        key = "mp" if bends[name] or not (axial or section.mp is None) else "np"
+        group = Group(name, own, section, key, sum(map(frame.length, own)), 1.0, *brief.bounds(key))
+        if key == "np" and not (axial or is_truss or name in asked):
+            group = replace(group, fixed=True)
+        groups.append(_briefed(group, asked[name]) if name in asked else group)
+    return tuple(groups)
+
+
+def group_members(frame: Frame) -> dict[str, tuple[str, ...]]:
+    found: dict[str, list[str]] = {}
+    for name, member in frame.members.items():
+        group = member.section
+        if not isinstance(group, str):
+            group = name + MEMBER_SUFFIX if name in frame.sections else name
+        found.setdefault(group, []).append(name)
+    return {group: tuple(own) for group, own in found.items()}
+
+
+def require_known_groups(frame: Frame) -> None:
+    """Refuse what the design block asks of a member that shares a section, and so is no group."""
+    groups = group_members(frame)
+    for name in frame_brief(frame).groups:
+        if name in frame.members and name not in groups and name not in frame.sections:
+            raise InputError(
+                f"The design block names member {shown(name)}, which is sized with its section "
+                f"{shown(frame.members[name].section)}. Name that, or give the member its own mp.",
+                [("member", name)],
+            )
+
+
+def with_sections(frame: Frame, sections: Mapping[str, Section]) -> Frame:
+    """A copy in which the named groups have new sections."""
+    named, members, owners = dict(frame.sections), dict(frame.members), group_members(frame)
+    for group, section in sections.items():
+        first = owners[group][0]
+        if isinstance(members[first].section, str):
+            named[group] = section
+        else:
+            members[first] = replace(members[first], section=section)
+    return replace(frame, sections=named, members=members)
+
+
+def _briefed(group: Group, asked: GroupBrief) -> Group:
+    other = "np" if group.key == "mp" else "mp"
+    if asked.bounds(other) != (0.0, math.inf):
+        raise InputError(
+            f"Group {shown(group.name)} is sized by {group.key}, but the design block bounds its "
+            f"{other}. Use min_{group.key} and max_{group.key}.",
+            [("section", group.name)],
+        )
+    lower, upper = asked.bounds(group.key, (group.lower, group.upper))
+    return replace(group, cost=asked.cost, lower=lower, upper=upper, fixed=asked.fixed)

@@ -1,0 +1,103 @@
+"""Says which bounds stand in the way of a design, by finding the least that must give."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from limitframe.errors import LimitframeError, ProofError
+from limitframe.sizing.block import Capacities, FieldBlock, Part, first_sections, solve_exactly
+from limitframe.sizing.groups import Group, groups_of, size_of
+from limitframe.sizing.result import InfeasibleError
+from limitframe.sizing.task import Task
+from limitframe.solver import new_program
+from limitframe.statics.yield_planes import interacts
+from limitframe.wording import named, number, shown
+
+_MOST_LISTED = 6
+
+
+@dataclass(frozen=True)
+class _Cap:
+    """A capacity that the design may not raise. In the LP, `unit` counts as 1."""
+
+    group: Group
+    words: str
+    value: float
+    unit: float
+
+
+def obstacle(task: Task) -> LimitframeError:
+    """The error for a task whose LP has no solution.
+
+    Every cap is lifted at a price, and the LP minimises the sum of the relative increases.
+    """
+    caps, capacities = _caps(task)
+    program = new_program()
+    given = np.array([cap.value / cap.unit for cap in caps])
+    price = np.where(given < math.inf, 1 / np.maximum(given, 1e-3), 0.0)
+    program.add_columns(price, np.where(given < math.inf, given, 0.0), np.inf)
+    factor = int(program.add_columns(np.zeros(1), 1.0, 1.0)[0])
+    whole = Part.whole(task.statics)
+    blocks = [
+        FieldBlock(program, s.problem, whole, capacities, factor, first_sections(s.problem))
+        for s in task.states
+    ]
+    optimum = solve_exactly(program, blocks)
+    if optimum is None:
+        return InfeasibleError(
+            "No design is feasible at any size: the loads need a force that a member cannot "
+            "carry, such as compression in a tie. Add a member, or give it that capacity."
+        )
+    short = np.flatnonzero(optimum.values[: len(caps)] > given * (1 + 1e-9) + 1e-12)
+    if not len(short):
+        return ProofError("The solver found no optimum. Bring the extreme values closer together.")
+    mends = [
+        f"{caps[i].words} of {shown(caps[i].group.name)} from {number(caps[i].value)} to "
+        f"{_rounded_up(optimum.values[i] * caps[i].unit)}"
+        for i in short
+    ]
+    if len(mends) > _MOST_LISTED:
+        mends[_MOST_LISTED:] = [f"{len(mends) - _MOST_LISTED} more"]
+    loads = [
+        state.name
+        for state, block in zip(task.states, blocks, strict=True)
+        if block.flow(optimum.duals).multipliers.max(initial=0.0) > 1e-9
+    ]
+    under = f" under {named('combination', loads)}" if task.frame.combinations and loads else ""
+    return InfeasibleError(
+        f"No design is feasible{under}: {'a limit is' if len(short) == 1 else 'limits are'} in "
+        f"the way. Raise {', and '.join(mends)}.",
+        [("member", member) for i in short for member in caps[i].group.members],
+    )
+
+
+def _caps(task: Task) -> tuple[list[_Cap], Capacities]:
+    limits, index = task.statics.limits, task.statics.geometry.member_index
+    caps = [
+        _Cap(group, f"the maximum {group.key}", group.upper, unit)
+        for group, unit in zip(task.groups, task.units.tolist(), strict=True)
+    ]
+    column, rate = task.limit_group.copy(), limits.capacity.copy()
+    for group in groups_of(task.frame):
+        own = np.isin(limits.member, [index[member] for member in group.members]) & (column < 0)
+        axial = limits.axial != 0
+        kinds = {"mp": own & ~axial, "np": own & axial}
+        if interacts(group.section):
+            kinds = {group.key: own}
+        for key, which in kinds.items():
+            size = size_of(group.section, key)
+            if size is None or not which.any():
+                continue
+            unit = size or float(task.statics.force_units[int(key == "mp")])
+            words = f"the fixed {key}" if group.fixed else f"the axial capacity {key}"
+            column[which], rate[which] = len(caps), rate[which] if size else 1.0
+            caps.append(_Cap(group, words, size, unit))
+    loose = column >= 0
+    return caps, Capacities(limits.capacity * ~loose, rate * loose, column * loose)
+
+
+def _rounded_up(value: float) -> str:
+    """To four digits, so that the figure shown is enough when typed in."""
+    step = 10.0 ** (math.floor(math.log10(value)) - 3)
+    return number(math.ceil(value / step - 1e-7) * step)

@@ -1,0 +1,189 @@
+"""The result of a design, whatever the method, and the analysis that checks it."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from limitframe.analysis import collapse
+from limitframe.drawing.figures import Panel
+from limitframe.errors import NeverCollapsesError, NoAnswerError, ProofError
+from limitframe.model.frame import Frame
+from limitframe.model.frozen import FrozenDict
+from limitframe.model.parts import Section
+from limitframe.reports.table import Table
+from limitframe.results.collapse import Collapse
+from limitframe.results.proof import GAP_TOLERANCE
+from limitframe.sizing.foulkes import Optimality
+from limitframe.sizing.groups import Group, frame_brief, groups_of, size_of, with_sections
+from limitframe.wording import named
+
+
+class InfeasibleError(NoAnswerError):
+    """No design meets the requirements."""
+
+
+@dataclass(frozen=True)
+class SizedGroup:
+    members: tuple[str, ...]
+    key: str
+    """What `size` is: "mp", or "np" for bars."""
+    size: float | None
+    """None for a bar with no axial limit."""
+    length: float
+    price: float
+    """What a unit of size costs: the length times the cost weight."""
+    weight: float
+    governing: tuple[str, ...]
+    """The combinations that decide the size, the chief one first."""
+    held_by: str | None
+    """What else keeps the size where it is: "fixed", "minimum" or "maximum"."""
+    label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """Sizes that have been checked by a collapse analysis. Made by `design`."""
+
+    method: str
+    weight: float
+    """The sum of length x Mp, or length x Np for bars."""
+    cost: float
+    """The same sum, with each group's cost weight."""
+    frame: Frame = field(repr=False)
+    """The frame with its new sections."""
+    groups: Mapping[str, SizedGroup] = field(repr=False)
+    check: Collapse | None = field(repr=False)
+    """The collapse of the designed frame; None if it never collapses."""
+    proof: Optimality | None = field(repr=False)
+    """A bound on the cost of any safe design; None if the method proves none."""
+    notes: tuple[str, ...] = field(repr=False)
+    tables: tuple[Table, ...] = field(repr=False)
+    extras: Mapping[str, Any] = field(repr=False)
+    """Figures of the method's own, as they appear in JSON."""
+    panels: Mapping[str, Panel] = field(repr=False)
+    """Drawings of the method's own, by a short name."""
+    details: Any = field(repr=False)
+
+    @property
+    def sections(self) -> Mapping[str, Section]:
+        return FrozenDict({n: self.frame.section(g.members[0]) for n, g in self.groups.items()})
+
+    @property
+    def load_factor(self) -> float | None:
+        return None if self.check is None else self.check.load_factor
+
+    @property
+    def gap(self) -> float | None:
+        """The most by which another design could be cheaper, relative to this one."""
+        if self.proof is None:
+            return None
+        return max(1 - self.proof.least_cost / self.cost, 0.0) if self.cost else 0.0
+
+    @property
+    def optimal(self) -> bool:
+        """Whether it is proven that no safe design costs less."""
+        return self.gap is not None and self.gap < GAP_TOLERANCE
+
+
+def finish(
+    frame: Frame,
+    sections: Mapping[str, Section],
+    *,
+    method: str,
+    proof: Optimality | None = None,
+    governing: Mapping[str, Sequence[str]] | None = None,
+    required: float | None = None,
+    labels: Mapping[str, str] | None = None,
+    notes: Iterable[str] = (),
+    tables: Iterable[Table] = (),
+    extras: Mapping[str, Any] | None = None,
+    panels: Mapping[str, Panel] | None = None,
+    details: Any = None,
+) -> Design:
+    """Give the groups their sections, and analyse every combination of the result.
+
+    Raises ProofError if it collapses below `required`, by default the design block's factor.
+    """
+    groups, designed = groups_of(frame), with_sections(frame, sections)
+    if governing is None:
+        governing = {group.name: proof.governing(group.name) for group in groups} if proof else {}
+    sized = {
+        group.name: _sized(group, designed, governing, (labels or {}).get(group.name, ""))
+        for group in groups
+    }
+    check = _analysed(designed, frame_brief(frame).factor if required is None else required)
+    cost = sum(group.cost * sized[group.name].weight for group in groups)
+    if proof and not proof.least_cost <= cost * (1 + GAP_TOLERANCE):
+        raise ProofError("The design costs less than the least that its mechanisms allow.")
+    return Design(
+        method=method,
+        weight=sum(group.weight for group in sized.values()),
+        cost=cost,
+        frame=designed,
+        groups=FrozenDict(sized),
+        check=check,
+        proof=proof,
+        notes=(*notes, *_remarks(sized, check)),
+        tables=tuple(tables),
+        extras=FrozenDict(extras or {}),
+        panels=FrozenDict(panels or {}),
+        details=details,
+    )
+
+
+def _sized(
+    group: Group, designed: Frame, governing: Mapping[str, Sequence[str]], label: str
+) -> SizedGroup:
+    size = size_of(designed.section(group.members[0]), group.key)
+    held_by = None
+    if group.fixed:
+        held_by = "fixed"
+    elif size is not None and group.lower > 0 and size <= group.lower * (1 + 1e-9):
+        held_by = "minimum"
+    elif size is not None and size >= group.upper * (1 - 1e-9):
+        held_by = "maximum"
+    weight = group.length * (size or 0.0)
+    deciding = tuple(governing.get(group.name, ())) if size else ()
+    return SizedGroup(
+        group.members,
+        group.key,
+        size,
+        group.length,
+        group.cost * group.length,
+        weight,
+        deciding,
+        held_by,
+        label,
+    )
+
+
+def _analysed(designed: Frame, required: float) -> Collapse | None:
+    try:
+        check = collapse(designed)
+    except NeverCollapsesError:
+        return None
+    except NoAnswerError as error:
+        raise ProofError(f"The design failed its check by analysis. {error}") from None
+    if not check.load_factor >= required * (1 - GAP_TOLERANCE):
+        raise ProofError(
+            f"The design failed its check by analysis: it collapses at {check.load_factor:.9g}, "
+            f"short of {required:g}."
+        )
+    return check
+
+
+def _remarks(groups: Mapping[str, SizedGroup], check: Collapse | None) -> list[str]:
+    notes = list(check.warnings) if check else ["The factored loads never collapse this design."]
+    if idle := [name for name, group in groups.items() if group.size == 0]:
+        notes.append(
+            f"The loads need no strength in {named('group', idle)}. Give a minimum size to keep "
+            "a real member there."
+        )
+    if links := [name for name, group in groups.items() if group.size is None]:
+        notes.append(f"There is no axial limit in {named('group', links)}: give np to size a bar.")
+    if len({group.key for group in groups.values() if group.size}) > 1:
+        notes.append(
+            "Bars weigh length × Np and beams length × Mp, so their balance depends on the unit "
+            "of length. Set the bars' cost to put both on one scale."
+        )
+    return notes

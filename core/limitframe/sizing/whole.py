@@ -1,0 +1,70 @@
+"""Minimum-weight design of the whole frame, for all combinations at once.
+
+    minimise   Σ cost x length x size    over the sizes x, and end forces q for each combination
+    such that  B q = f                   (equilibrium)
+               G q + g <= c + r x        (yield; a group's planes move out with its size)
+
+Konishi, Shiraishi, Taniguchi and Furuta (1975) state this LP for one combination. Sections are
+added at the peaks of loaded spans until none passes yield. The duals are Foulkes mechanisms.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from limitframe.arrays import Floats
+from limitframe.errors import ProofError
+from limitframe.model.frame import Frame
+from limitframe.sizing import foulkes
+from limitframe.sizing.block import FieldBlock, Part, first_sections, refining
+from limitframe.sizing.methods import Option, Progress, Steps
+from limitframe.sizing.obstacles import obstacle
+from limitframe.sizing.result import Design, finish
+from limitframe.sizing.task import Task, with_reserve
+from limitframe.solver import new_program
+
+OPTIONS: tuple[Option, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Lightest:
+    sizes: Floats
+    proof: foulkes.Optimality
+
+
+def design(frame: Frame) -> Steps[Design]:
+    return with_reserve(frame, _design)
+
+
+def _design(task: Task) -> Steps[Design]:
+    found = yield from lightest(task)
+    yield Progress("Checking the design by analysis")
+    result = finish(
+        task.frame, task.sections(found.sizes), method="whole", proof=found.proof, notes=task.notes
+    )
+    if not result.optimal:
+        raise ProofError(
+            f"The design could not be proven the lightest: it costs {result.cost:.9g}, against a "
+            f"bound of {found.proof.least_cost:.9g}. Bring the extreme values closer together."
+        )
+    return result
+
+
+def lightest(task: Task) -> Steps[Lightest]:
+    program, whole = new_program(), Part.whole(task.statics)
+    columns = program.add_columns(task.prices / task.unit_cost, *task.bounds)
+    factor = int(program.add_columns(np.zeros(1), 1.0, 1.0)[0])
+    capacities = task.capacities(columns)
+    blocks = [
+        FieldBlock(program, s.problem, whole, capacities, factor, first_sections(s.problem))
+        for s in task.states
+    ]
+    yield Progress("Solving for the sizes")
+    for round_number, optimum in enumerate(refining(program, blocks), start=1):  # noqa: B007
+        yield Progress(f"Placing the span hinges, round {round_number}")
+    if optimum is None:
+        raise obstacle(task)
+    sizes = np.max([task.needed(block, optimum.values) for block in blocks], axis=0)
+    flows = [block.flow(optimum.duals) for block in blocks]
+    forces = [optimum.values[block.columns] for block in blocks]
+    return Lightest(sizes, foulkes.prove(task, foulkes.dual_mechanisms(task, flows, forces)))
