@@ -61,8 +61,9 @@ class CollapseFields:
         watched = np.append(ends.limit, curved)
         member, size = limits.member[watched], limits.size[watched]
         projector, balanced = self._projector, equilibrium.loads(forces)
-        slack, price = np.ones(len(watched)), np.ones(len(watched))
-        displacements = np.zeros(equilibrium.size)
+        slack: Floats = np.ones(len(watched))
+        price: Floats = np.ones(len(watched))
+        displacements: Floats = np.zeros(equilibrium.size)
 
         for _ in range(60):
             demand = self._demand(forces)
@@ -72,7 +73,7 @@ class CollapseFields:
             excess = (sections.values(demand) - limits.capacity[watched]) / size - 3e-10
             barrier = float(slack @ price) / max(len(slack), 1)
             unbalanced = balanced - equilibrium.loads(forces)
-            gradient = slope + times(flexibility, forces - self._state.forces)
+            gradient: Floats = slope + times(flexibility, forces - self._state.forces)
             gradient += summed(member, normals * price[:, None], count)
             gradient = times(projector, gradient - equilibrium.deformations(displacements))
             settled = barrier < 1e-9 and largest(gradient) < 1e-5
@@ -92,7 +93,7 @@ class CollapseFields:
             for correcting in (False, True):
                 push = (aim + price * (excess + slack)) / slack
                 step = -times(stiffness, gradient + summed(member, normals * push[:, None], count))
-                shift = np.zeros(equilibrium.size)
+                shift: Floats = np.zeros(equilibrium.size)
                 for _ in range(1 + correcting):
                     more = solve(unbalanced - equilibrium.loads(step))
                     step = step + times(stiffness, equilibrium.deformations(more))
@@ -167,7 +168,7 @@ class CollapseFields:
         """The piece ends that can still change, and the limits that may peak between ends."""
         statics, ends = self._statics, self._piece_ends
         member = statics.limits.member
-        movable = self.open_forces.any(axis=1)
+        movable = np.asarray(self.open_forces.any(axis=1))
         reach = times(self._projector[member[ends.limit]], statics.gradients(ends))
         demand = self._demand(self._state.forces)
         concave = (demand[:, 2] < 0) | (demand[:, 2] + 3 * demand[:, 3] < 0)

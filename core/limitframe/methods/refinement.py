@@ -27,24 +27,27 @@ class Refined:
     sections: CriticalSections
 
 
-def refine(problem: Problem, formulation: type[Formulation]) -> Refined | None:
-    """None if the LP has no optimum."""
+def refine(
+    problem: Problem, formulation: type[Formulation], sections: CriticalSections | None = None
+) -> Refined | None:
+    """None if the LP has no optimum. `sections` replace the usual first ones."""
     statics, size = problem.statics, problem.factored.size
     if size == 0:
         return None
     problem = replace(
         problem, factored=problem.factored * (1 / size), ceiling=problem.ceiling * size
     )
-    sections = statics.first_sections(problem.factored, problem.constant)
+    if sections is None:
+        sections = statics.first_sections(problem.factored, problem.constant)
     program = formulation(problem, sections)
     allowed = statics.limits.capacity + 2 * TOLERANCE * np.maximum(statics.limits.size, 1.0)
     last_move = np.full(len(allowed), 0.1)
     last_added = np.full(len(allowed), np.nan)
     for round_number in range(1, _MOST_ROUNDS + 1):
-        solution = program.solve()
-        if solution is None:
+        found = program.solve()
+        if found is None:
             return None
-        demand = statics.demand(problem.field(solution.forces, solution.factor))
+        solution, demand = found, demand_of(problem, found.forces, found.factor)
         t, height = cubics.peak(demand)
         # A peak that stays put after its section was added is within the solver's tolerance.
         wanted = (t % 1 > 0) & (height > allowed) & (t != last_added)
@@ -62,6 +65,12 @@ def refine(problem: Problem, formulation: type[Formulation]) -> Refined | None:
     return Refined(replace(solution, factor=solution.factor / size, flows=flows), sections)
 
 
+def demand_of(problem: Problem, forces: Floats, factor: float) -> Floats:
+    """The cubic on each limit, from the end forces and the loads' own demands."""
+    loads = problem.factored.demand * factor + problem.constant.demand
+    return problem.statics.demand(problem.statics.field(forces)) + loads
+
+
 def _hinges_to_move(
     sections: CriticalSections, yielding: Ints, peaks: Floats, last_move: Floats
 ) -> Ints:
@@ -76,7 +85,7 @@ def _hinges_to_move(
     move = alone & (t % 1 > 0) & (peaks[limit] % 1 > 0)
     move &= (distance > _IN_PLACE) & (distance < last_move[limit] / 10)
     last_move[limit[move]] = distance[move]
-    return yielding[move]
+    return np.asarray(yielding[move])
 
 
 def _merged(

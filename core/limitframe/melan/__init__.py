@@ -1,0 +1,1 @@
+"""Shakedown under loads that vary, by the theorems of Melan and Koiter."""
