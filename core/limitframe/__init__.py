@@ -5,9 +5,11 @@ The names below are the public interface; the modules they come from are not.
 
 from limitframe.analysis import collapse
 from limitframe.builders import continuous_beam, gable, multi_storey, portal
+from limitframe.enveloping import envelope
 from limitframe.errors import (
     ConstantLoadError,
     InputError,
+    InputWarning,
     LimitframeError,
     NeverCollapsesError,
     NoAnswerError,
@@ -19,23 +21,32 @@ from limitframe.formats.files import dumps, load, loads, save
 from limitframe.formats.links import from_link, to_link
 from limitframe.formats.reading import from_dict
 from limitframe.formats.writing import to_dict
+from limitframe.model.brief import Brief, GroupBrief
 from limitframe.model.frame import Frame
 from limitframe.model.loads import Combination, DistributedLoad, NodeLoad, PointLoad
 from limitframe.model.parts import Member, Section, Support
 from limitframe.model.units import Units
 from limitframe.results.collapse import Collapse
+from limitframe.results.envelope import Envelope
 from limitframe.results.estimate import Estimate
+from limitframe.sizing import Design, InfeasibleError, design
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "Brief",
     "Collapse",
     "Combination",
     "ConstantLoadError",
+    "Design",
     "DistributedLoad",
+    "Envelope",
     "Estimate",
     "Frame",
+    "GroupBrief",
+    "InfeasibleError",
     "InputError",
+    "InputWarning",
     "LimitframeError",
     "Member",
     "NeverCollapsesError",
@@ -49,7 +60,9 @@ __all__ = [
     "UnstableError",
     "collapse",
     "continuous_beam",
+    "design",
     "dumps",
+    "envelope",
     "estimate",
     "from_dict",
     "from_link",

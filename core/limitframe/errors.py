@@ -18,6 +18,10 @@ class InputError(LimitframeError, ValueError):
     """The file, link, frame or argument is malformed or incomplete."""
 
 
+class InputWarning(UserWarning):
+    """A file was read, but something in it had to be guessed or passed over."""
+
+
 class NoAnswerError(LimitframeError):
     """The frame is valid, but the question has no answer."""
 

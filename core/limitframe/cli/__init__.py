@@ -5,13 +5,16 @@ import importlib
 import io
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 
 from limitframe import __version__
+from limitframe.cli import common
 from limitframe.errors import InputError, LimitframeError, NoAnswerError
 
 COMMANDS = {
     "analyse": "find the collapse load factor, with its mechanism and proof",
+    "envelope": "find the collapse envelope of two load cases",
     "design": "find the lightest sections that carry the loads",
     "history": "follow the frame hinge by hinge, from first yield to collapse",
     "elastic": "find the elastic displacements and forces",
@@ -32,7 +35,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     arguments = _parser(words).parse_args(words)
     try:
-        arguments.run(arguments)
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_: common.warn([str(message)])
+            arguments.run(arguments)
         sys.stdout.flush()
     except LimitframeError as error:
         print(f"limitframe: {error}", file=sys.stderr)

@@ -9,8 +9,16 @@ from limitframe.cli import common
 from limitframe.drawing.figures import collapse_panel, mechanism_panel, side_by_side
 from limitframe.estimation import ESTIMATORS, estimate
 from limitframe.model import values
-from limitframe.reports.collapse import force_table, hinge_table, summary_tables, work_lines
-from limitframe.reports.table import Table
+from limitframe.reports.cautions import cautions_of
+from limitframe.reports.collapse import (
+    all_tables,
+    force_table,
+    hinge_table,
+    summary_tables,
+    work_lines,
+)
+from limitframe.reports.report import report
+from limitframe.reports.table import Table, csv_text
 from limitframe.results.collapse import Collapse
 from limitframe.results.estimate import Estimate
 from limitframe.wording import number
@@ -28,6 +36,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", metavar="N", type=int, default=0, help="for the genetic method")
     parser.add_argument("--forces", action="store_true", help="also list N, V and M by member")
     parser.add_argument("--plot", metavar="SVG", help="draw the mechanism and the moments")
+    parser.add_argument("--report", metavar="HTML", help="write a printable calculation report")
+    parser.add_argument("--csv", metavar="CSV", help="write the tables of results")
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -41,7 +51,11 @@ def run(arguments: argparse.Namespace) -> None:
         result = found.proven
     if arguments.plot:
         common.write_output(arguments.plot, _plot(result, found), arguments.file)
-    common.warn(result.warnings)
+    if arguments.report:
+        common.write_output(arguments.report, report(result), arguments.file)
+    if arguments.csv:
+        common.write_output(arguments.csv, csv_text(all_tables(result)), arguments.file)
+    common.warn(cautions_of(result))
     if arguments.json:
         common.print_json(_estimate_json(found) if found else _json(result, arguments.forces))
     else:
@@ -89,7 +103,7 @@ def _estimate_json(found: Estimate) -> dict[str, Any]:
         "proven_load_factor": found.proven.load_factor,
         "gap": found.gap,
         "steps": found.steps,
-        "warnings": found.proven.warnings,
+        "warnings": cautions_of(found.proven),
     }
 
 
@@ -105,7 +119,7 @@ def _json(result: Collapse, forces: bool) -> dict[str, Any]:
         "load_factors": result.load_factors,
         "partial": result.partial,
         "notes": result.notes,
-        "warnings": result.warnings,
+        "warnings": cautions_of(result),
     }
     if forces:
         keys = ("member", "at", "axial", "shear", "moment")

@@ -51,7 +51,7 @@ def reactions(forces: Mapping[str, Reaction]) -> Layer:
                     tail, tip = (near, far) if value * axis @ side > 0 else (far, near)
                     sheet.add(path(arrows(tail[None], tip[None], 9 * zoom), "load accent"))
                     text = sheet.amount(abs(value), "force")
-                    sheet.label(text, far, side, "accent strong", rank=3)
+                    sheet.label(text, far, _UP if side[0] else side, "accent strong", 6, rank=3)
             if reaction.mz:
                 _couple(sheet, at, reaction.mz, "accent", 24, np.array([-0.8 * outward, -0.6]))
 

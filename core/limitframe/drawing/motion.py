@@ -28,7 +28,8 @@ def mechanism(moving: Mechanism, *, rotations: bool = True) -> Layer:
         rest = sheet.along(member, at)
         order = np.lexsort((at, member))
         _swing_lines(sheet, rest[order], shift[order], member[order], "moved")
-        bars = order[np.isin(member[order], moving.member[moving.extension != 0])]
+        yielded = np.unique(moving.member[(moving.extension != 0) & (moving.rotation == 0)])
+        bars = order[np.isin(member[order], yielded)]
         _swing_lines(sheet, rest[bars], shift[bars], member[bars], "yielded")
 
         turning = np.flatnonzero(moving.rotation)
@@ -39,13 +40,13 @@ def mechanism(moving: Mechanism, *, rotations: bool = True) -> Layer:
             return
         for i, place, moved in zip(turning.tolist(), centres, shift[own], strict=True):
             size, normal = number(abs(moving.rotation[i]), 3), sheet.normal[moving.member[i]]
-            text = f"{'' if size == '1' else size}θ"
+            text = "θ" if size == "1" else f"{size}\u2009θ"
             side = normal if moving.rotation[i] > 0 else -normal
             # Halfway out, the label is near its hinge throughout the swing.
             anchor = place + moved * (0.5 if sheet.animate else 1.0)
             clearance = abs(float(moved @ side)) / 2 if sheet.animate else 0.0
             sheet.label(text, anchor, side, "alert strong", gap=9 + clearance, rank=4)
-        for i in np.unique(moving.member[moving.extension != 0]).tolist():
+        for i in yielded.tolist():
             extension = float(moving.extension[moving.member == i].sum())
             middle = sheet.nodes[geometry.ends[i]].mean(axis=0)
             text = "yields in tension" if extension > 0 else "yields in compression"

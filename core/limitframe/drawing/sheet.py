@@ -25,8 +25,9 @@ class Sheet:
         self.geometry = geometry = Geometry.of(frame)
         self.nodes = camera.to_pixels(geometry.xy)
         self.tangent, self.normal = flipped(geometry.tangent), flipped(geometry.normal)
-        self.span = geometry.typical_length * camera.scale if frame.members else 200.0
-        """A typical member's length in pixels."""
+        length = geometry.length * camera.scale
+        self.span = float(length @ length / length.sum()) if frame.members else 200.0
+        """A typical member's length in pixels; short stubs count for little."""
         room = min(self.span / 110, min(camera.width, camera.height) / 330)
         self.zoom = float(np.clip(room, 0.12, 1.0))
         """What symbols shrink by in a crowded picture."""

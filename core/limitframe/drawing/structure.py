@@ -84,5 +84,6 @@ def _ground_direction(sheet: Sheet, node: int) -> Floats:
     choices = np.vstack([-axes, axes])
     gravity = 0.1 if held[2] else 1.3
     away = -choices @ sheet.inward[node] / max(float(np.hypot(*sheet.inward[node])), 1.0)
-    crowded = away < -0.8
-    return np.asarray(choices[np.argmax(away + gravity * choices[:, 1] - 3 * crowded)])
+    # A pin hangs from the ceiling where the members are below it.
+    level = np.where(away < -0.55, -3.0, gravity * np.maximum(choices[:, 1], -0.9 * choices[:, 1]))
+    return choices[np.argmax(away * (1.0 if held[2] else 0.1) + level)]

@@ -1,38 +1,63 @@
-"""Frame files on disk and as text."""
+"""Frame files on disk and as text: JSON, CSV tables, or the geometry of a DXF drawing."""
 
 from os import PathLike
-from pathlib import Path
+from pathlib import Path, PurePath
+from pkgutil import resolve_name
+from typing import Any
 
 from limitframe.errors import InputError
 from limitframe.formats.reading import from_dict
+from limitframe.formats.spelling import respelt
 from limitframe.formats.text import MAX_BYTES, parse_json
 from limitframe.formats.writing import document_text, to_dict
 from limitframe.model.frame import Frame
 
+# By file suffix, imported on first use.
+_READERS = {
+    ".csv": "limitframe.tables.workbook:from_csv",
+    ".tsv": "limitframe.tables.workbook:from_csv",
+    ".dxf": "limitframe.formats.dxf:from_dxf",
+}
+_SPREADSHEETS = (".xlsx", ".xls", ".ods")
+
 
 def load(path: str | PathLike[str]) -> Frame:
-    """Read a frame file."""
+    """Read a frame file: CSV or DXF if it is named so, and otherwise JSON."""
     try:
         with Path(path).open("rb") as file:
             data = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from None
-    return loads(data)
+    return from_dict(read_document(data, str(path)))
 
 
 def loads(text: str | bytes) -> Frame:
-    """Read the contents of a frame file."""
-    return from_dict(parse_json(text))
+    """Read the contents of a JSON frame file."""
+    return from_dict(read_document(text, ""))
+
+
+def read_document(data: str | bytes, file_name: str) -> Any:
+    """The JSON of a file's frame, not yet checked."""
+    suffix = PurePath(file_name).suffix.lower()
+    if suffix in _SPREADSHEETS:
+        raise InputError(f"A {suffix} workbook cannot be read. Save its sheet as CSV.")
+    return resolve_name(_READERS[suffix])(data) if suffix in _READERS else respelt(parse_json(data))
 
 
 def dumps(frame: Frame) -> str:
-    """The text of the frame's file."""
+    """The text of the frame's JSON file."""
     return document_text(to_dict(frame))
 
 
 def save(frame: Frame, path: str | PathLike[str]) -> None:
-    """Write a frame file."""
-    write_text(path, dumps(frame))
+    """Write a frame file: CSV if it is named so, and otherwise JSON."""
+    suffix = PurePath(path).suffix.lower()
+    if suffix in (".dxf", ".tsv", *_SPREADSHEETS):
+        raise InputError(f"A frame cannot be saved as {suffix}. Name the file .json or .csv.")
+    if suffix == ".csv":
+        write_text(path, resolve_name("limitframe.tables.workbook:to_csv")(to_dict(frame)))
+    else:
+        write_text(path, dumps(frame))
 
 
 def write_text(path: str | PathLike[str], text: str) -> None:

@@ -27,8 +27,9 @@ MAX_ITEMS = 100_000
 TABLES = ("nodes", "supports", "sections", "members", "loads", "combinations")
 
 _SPREAD_KEYS = (*INTENSITY_KEYS, "start", "end", "per")
-_LOAD_KEYS = ("case", "node", "member", "at", *FORCE_KEYS, *_SPREAD_KEYS)
-_MEMBER_KEYS = ("from", "to", "section", "release", *SECTION_KEYS)
+LOAD_KEYS = ("case", "node", "member", "at", *FORCE_KEYS, *_SPREAD_KEYS)
+MEMBER_KEYS = ("from", "to", "section", "release", *SECTION_KEYS)
+SUPPORT_KEYS = ("x", "y", "rotation", "angle")
 
 Item = TypeVar("Item")
 
@@ -67,7 +68,7 @@ def _read(document: Any, problems: list[InputError] | None) -> Frame:
     def read_support(node: str, entry: Any) -> Support:
         references.require_known("node", node, nodes)
         if isinstance(entry, dict):
-            return Support(**values.keys(entry, ("x", "y", "rotation", "angle")))
+            return Support(**values.keys(entry, SUPPORT_KEYS))
         return as_support(entry)
 
     def read_member(_: str, entry: Any) -> Member:
@@ -99,7 +100,7 @@ def _read(document: Any, problems: list[InputError] | None) -> Frame:
         loads=loads,
         combinations=table("combination", read_combination),
         title=document.get("title", ""),
-        units=_units(document.get("units")),
+        units=read_units(document.get("units")),
     )
     supplements: dict[str, Any] = {}
     for key in filter(document.__contains__, SUPPLEMENTS):
@@ -134,7 +135,7 @@ def _check_outline(document: Any) -> None:
             raise InputError(f"There are more than {MAX_ITEMS:,} {key}. Analyse a smaller frame.")
 
 
-def _units(entry: Any) -> Units | None:
+def read_units(entry: Any) -> Units | None:
     if entry is None:
         return None
     if not isinstance(entry, dict) or len(values.keys(entry, ("force", "length"), "Units: ")) < 2:
@@ -145,7 +146,8 @@ def _units(entry: Any) -> Units | None:
 
 
 def _member(entry: Any) -> Member:
-    own = {key: entry[key] for key in SECTION_KEYS if key in values.keys(entry, _MEMBER_KEYS)}
+    values.keys(entry, MEMBER_KEYS)
+    own = {key: entry[key] for key in SECTION_KEYS if key in entry}
     if "section" in entry and own:
         raise InputError(f"it has both a section and its own {listed(own)}. Keep one of the two.")
     section = entry["section"] if "section" in entry else Section(**own)
@@ -153,7 +155,7 @@ def _member(entry: Any) -> Member:
 
 
 def _load(entry: Any) -> Load:
-    values.keys(entry, _LOAD_KEYS)
+    values.keys(entry, LOAD_KEYS)
     if ("node" in entry) == ("member" in entry):
         raise InputError("it must name either a node or a member. Give one of the two.")
     spread = [key for key in _SPREAD_KEYS if key in entry]

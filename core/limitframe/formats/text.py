@@ -3,15 +3,18 @@
 import codecs
 import json
 import re
+import warnings
 from typing import Any
 
-from limitframe.errors import InputError
+from limitframe.errors import InputError, InputWarning
+from limitframe.formats import code_pages
 from limitframe.wording import shown
 
 MAX_BYTES = 20_000_000
 MAX_NESTING = 32
 
 _STRING_OR_BRACKET = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?|[][{}]', re.DOTALL)
+_STRING_OR_MINUS = re.compile(r'("[^"\\]*+(?:\\.[^"\\]*+)*+"?)|[−–]', re.DOTALL)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -21,7 +24,7 @@ _MARKS = (
 
 
 def decode(data: bytes | str) -> str:
-    """Read UTF-8, UTF-16 or UTF-32. Other code pages cannot be told apart, so are refused."""
+    """Read UTF-8, UTF-16 or UTF-32. Anything else is taken for a Windows code page."""
     if len(data) > MAX_BYTES:
         raise InputError(
             f"The file is larger than the limit of {MAX_BYTES // 10**6} MB. Is it a frame file?"
@@ -33,11 +36,19 @@ def decode(data: bytes | str) -> str:
         try:
             data = data.decode(encoding)
         except UnicodeDecodeError as error:
-            line = error.object.count(b"\n", 0, error.start) + 1
-            raise InputError(
-                f"Line {line} is not {encoding.upper()} text. Save the file as UTF-8."
-            ) from None
+            data = _legacy_text(error, encoding)
     return data.lstrip("\ufeff")
+
+
+def _legacy_text(error: UnicodeDecodeError, encoding: str) -> str:
+    guessed = encoding == "utf-8" and b"\0" not in error.object and code_pages.guess(error.object)
+    if not guessed:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise InputError(f"Line {line} is not {encoding.upper()} text. Save the file as UTF-8.")
+    page, text = guessed
+    advice = "If names look wrong, save it as UTF-8."
+    warnings.warn(f"The file is not Unicode, and was read as {page}. {advice}", InputWarning, 2)
+    return text
 
 
 def parse_json(data: bytes | str) -> Any:
@@ -45,6 +56,8 @@ def parse_json(data: bytes | str) -> Any:
     if not text.strip():
         raise InputError("The file is empty. A frame file is a JSON object.")
     _check_nesting(text)
+    if "−" in text or "–" in text:
+        text = _STRING_OR_MINUS.sub(lambda found: found[1] or "-", text)
     try:
         return json.loads(text, object_pairs_hook=_without_duplicates, parse_int=_integer)
     except json.JSONDecodeError as error:

@@ -23,7 +23,10 @@ DIMENSIONS = {
     **dict.fromkeys(("force", "fx", "fy", "np", "np_compression", "ea"), (1, 0)),
     **dict.fromkeys(("moment", "mz", "mp"), (1, 1)),
     **dict.fromkeys(("intensity", "wx", "wy", "wn"), (1, -1)),
+    **dict.fromkeys(("min_mp", "max_mp"), (1, 1)),
+    **dict.fromkeys(("min_np", "max_np"), (1, 0)),
     "ei": (1, 2),
+    "mass": (0, -1),
 }
 
 
@@ -41,11 +44,20 @@ class Units:
                 )
 
 
+def spelt_unit(text: str) -> str:
+    """KN as kN, say. mN and Mm are other units than MN and mm, and stay as they are."""
+    text = text.strip()
+    known = {unit.casefold(): unit for unit in (*NEWTONS, *METRES)}
+    return text if text in ("mN", "Mm") else known.get(text.casefold(), text)
+
+
 def unit_label(units: Units | None, quantity: str) -> str:
     """kN·m for a moment, say; empty without units."""
     if units is None or quantity not in DIMENSIONS:
         return ""
     force, length = DIMENSIONS[quantity]
+    if quantity == "mass":
+        return f"kg/{units.length}"
     if not force:
         return units.length
     return units.force + {0: "", 1: "·{}", 2: "·{}²", -1: "/{}"}[length].format(units.length)

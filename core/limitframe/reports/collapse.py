@@ -1,6 +1,7 @@
 """The tables and sentences that describe a collapse."""
 
 from collections.abc import Sequence
+from dataclasses import astuple
 
 import numpy as np
 
@@ -21,11 +22,19 @@ SIGN_CONVENTION = (
 
 def hinge_table(hinges: Sequence[Hinge], units: Units | None) -> Table:
     columns = ["Member", *(with_unit(key, units, "length") for key in ("at", "x", "y"))]
-    return Table(
-        "Hinges",
-        [*columns, "Rotation (θ)", with_unit("M", units, "moment")],
-        [(h.member, h.at, h.x, h.y, h.rotation, h.moment) for h in hinges],
-    )
+    columns += ["Rotation (θ)", with_unit("M", units, "moment")]
+    if any(hinge.extension for hinge in hinges):
+        columns += ["Extension", with_unit("N", units, "force")]
+    return Table("Hinges", columns, [astuple(hinge)[: len(columns)] for hinge in hinges])
+
+
+def all_tables(result: Collapse) -> list[Table]:
+    return [
+        proof_table(result),
+        *summary_tables(result),
+        work_table(result.work),
+        force_table(result),
+    ]
 
 
 def summary_tables(result: Collapse) -> list[Table]:

@@ -1,0 +1,38 @@
+"""limitframe convert."""
+
+import argparse
+
+from limitframe.cli import common
+from limitframe.editing.units import convert
+from limitframe.errors import InputError
+from limitframe.formats.files import dumps, save
+from limitframe.formats.links import to_link
+from limitframe.formats.reading import from_dict
+from limitframe.formats.writing import to_dict
+from limitframe.model.units import Units, spelt_unit
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", metavar="FILE", help="JSON, CSV, DXF, a link, or - for standard input"
+    )
+    target = parser.add_mutually_exclusive_group()
+    target.add_argument("output", nargs="?", metavar="OUTPUT", help=".json or .csv; default: print")
+    target.add_argument("--link", metavar="SITE", help="print a link to the site at this address")
+    parser.add_argument("--units", nargs=2, metavar=("FORCE", "LENGTH"), help="such as kN m")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    frame = common.read_frame(arguments.file)
+    if arguments.units:
+        if frame.units is None:
+            raise InputError('The frame has no units to convert from. Give it its "units" first.')
+        document = to_dict(frame)
+        convert(document, Units(*map(spelt_unit, arguments.units)))
+        frame = from_dict(document)
+    if arguments.output:
+        save(frame, arguments.output)
+    elif arguments.link is not None:
+        print(to_link(frame, arguments.link))
+    else:
+        print(dumps(frame), end="")

@@ -1,0 +1,33 @@
+"""limitframe envelope."""
+
+import argparse
+from dataclasses import asdict
+
+from limitframe.cli import common
+from limitframe.enveloping import envelope
+from limitframe.reports.envelope import envelope_table, held_note
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    common.add_frame_arguments(parser)
+    parser.add_argument("cases", metavar="CASE", nargs=2, help="the load case on each axis")
+    parser.add_argument("--combination", metavar="NAME", help="default: the governing one")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    frame = common.read_frame(arguments.file)
+    first, second = arguments.cases
+    found = envelope(frame, first, second, arguments.combination)
+    if not arguments.json:
+        common.print_blocks([frame.title, envelope_table(found, frame.units), held_note(found)])
+        return
+    edges = [
+        {
+            "kind": edge.kind,
+            "points": edge.points,
+            "hinges": list(map(asdict, edge.collapse.hinges)) if edge.collapse else [],
+        }
+        for edge in found.edges
+    ]
+    keys = ("cases", "sizes", "held", "error")
+    common.print_json({**{key: getattr(found, key) for key in keys}, "edges": edges})
