@@ -2,8 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
 
 from limitframe.analysis import chosen_combinations
+from limitframe.elasticity.material import CrossSections
 from limitframe.elasticity.shape import Shape
 from limitframe.elasticity.state import Arrays, State
 from limitframe.elasticity.system import ElasticSystem
@@ -12,7 +16,9 @@ from limitframe.methods.diagnosis import free_motion_warning
 from limitframe.model import values
 from limitframe.model.completeness import cautions, omissions
 from limitframe.model.frame import Frame
+from limitframe.model.frozen import FrozenDict
 from limitframe.model.loads import Combination
+from limitframe.statics import cubics
 from limitframe.statics.assembly import Statics
 from limitframe.wording import shown
 
@@ -22,6 +28,29 @@ class Elastic(State):
     """The linear elastic state of a frame. Made by `elastic`."""
 
     warnings: tuple[str, ...] = field(repr=False)
+
+    @cached_property
+    def stresses(self) -> Mapping[str, tuple[float, float]]:
+        """The least and greatest N/A ± M/W along each member, positive in tension.
+
+        Only members of known size are listed: rolled sections, or any with mp or np once the
+        frame's service block gives the yield stress.
+        """
+        sections, forces = CrossSections.of(self.frame), self._arrays.field
+        member, first = forces.pieces.member, forces.pieces.first
+        axial = forces.axial / sections.area[member, None]
+        bending = forces.moment / sections.modulus[member, None]
+        least, most = (
+            sense
+            * np.maximum.reduceat(
+                np.maximum(*(cubics.peak(sense * axial + face * bending)[1] for face in (1, -1))),
+                first,
+            )
+            for sense in (-1, 1)
+        )
+        known = np.isfinite(sections.area) | np.isfinite(sections.modulus)
+        rows = zip(self.frame.members, known, (least + 0.0).tolist(), most.tolist(), strict=True)
+        return FrozenDict({name: (low, high) for name, listed, low, high in rows if listed})
 
 
 def elastic(frame: Frame, combination: str | None = None, *, load_factor: float = 1.0) -> Elastic:

@@ -152,7 +152,7 @@ class ElasticSystem:
         moves, last = np.zeros_like(loads), np.inf
         imposed = imposed * equilibrium.carried[..., None]
         # With a typical flexibility of 1, forces and deformations are of one size.
-        given = np.maximum(_greatest(loads), _greatest(imposed)) + 1e-300
+        given = np.maximum(_greatest(loads), _greatest(np.abs(imposed) + np.abs(forces))) + 1e-300
         for round_number in range(_MOST_ROUNDS):
             unbalanced = loads - balance(forces)
             misfit = strain(moves) - flexibility @ forces - imposed

@@ -46,7 +46,7 @@ class Stiffness:
         """A function from f to u. A faint spring on each equation lets the matrix be singular."""
         blocks = self._equilibrium.blocks
         parts = blocks @ member_matrices @ blocks.transpose(0, 2, 1)
-        store = np.bincount(self._slots, parts[self._stored], minlength=self._offsets[-1])
+        store = np.bincount(self._slots, parts[self._stored], self._offsets[-1]).astype(float)
         for spring in (1e-14, 1e-11):
             try:
                 return self._cholesky(store, spring)

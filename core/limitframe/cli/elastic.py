@@ -1,0 +1,75 @@
+"""limitframe elastic."""
+
+import argparse
+from collections.abc import Sequence
+from dataclasses import asdict
+from typing import Any
+
+from limitframe.cli import common
+from limitframe.drawing.figures import field_panel, side_by_side
+from limitframe.elasticity import tables
+from limitframe.elasticity.analysis import Elastic, elastic
+from limitframe.elasticity.checks import Check, service_checks
+from limitframe.elasticity.pictures import shape_panel
+from limitframe.errors import InputError
+from limitframe.wording import number
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    common.add_frame_arguments(parser)
+    parser.add_argument("--combination", metavar="NAME", help="default: the nearest to yield")
+    parser.add_argument(
+        "--factor", metavar="X", type=float, default=1.0, help="the load factor (default: 1)"
+    )
+    parser.add_argument("--plot", metavar="SVG", help="draw the deflected shape and the moments")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    frame = common.read_frame(arguments.file)
+    result = elastic(frame, arguments.combination, load_factor=arguments.factor)
+    warnings = list(result.warnings)
+    if max(result.utilisations.values()) > 1 + 1e-9:
+        warnings.append("The forces pass yield, so the frame is no longer elastic. See `history`.")
+    try:
+        checks = service_checks(frame)
+    except InputError as error:
+        checks = ()
+        warnings.append(f"The service limits are not checked. {error}")
+    under = f" (combination {result.combination})" if frame.combinations else ""
+    headline = f"Elastic analysis at a load factor of {number(result.load_factor, 6)}{under}"
+    if arguments.plot:
+        panels = [shape_panel(result._arrays), field_panel(frame, result._arrays.field, "moment")]
+        common.write_output(arguments.plot, side_by_side(frame, headline, panels), arguments.file)
+    common.warn(warnings)
+    if arguments.json:
+        common.print_json(_json(result, checks) | {"warnings": warnings})
+        return
+    common.print_blocks(
+        [
+            frame.title,
+            headline,
+            tables.displacement_table(result),
+            tables.member_table(result),
+            tables.reaction_table(result),
+            tables.check_table(checks, frame.units),
+        ]
+    )
+
+
+def _json(result: Elastic, checks: Sequence[Check]) -> dict[str, Any]:
+    frame, members = result.frame, {}
+    for name, extremes in tables.member_extremes(result).items():
+        ends = {
+            end: {key: getattr(result, key)(name, at) for key in ("axial", "shear", "moment")}
+            for end, at in (("start", 0.0), ("end", frame.length(name)))
+        }
+        members[name] = ends | {"greatest": extremes}
+    return {
+        "combination": result.combination,
+        "load_factor": result.load_factor,
+        "units": frame.units and asdict(frame.units),
+        "displacements": result.displacements if result.absolute else None,
+        "members": members,
+        "reactions": {node: asdict(reaction) for node, reaction in result.reactions.items()},
+        "checks": [asdict(c) | {"ratio": c.ratio, "passes": c.passes} for c in checks],
+    }
