@@ -1,0 +1,74 @@
+"""limitframe history."""
+
+import argparse
+from dataclasses import asdict
+from typing import Any
+
+from limitframe.cli import common
+from limitframe.drawing.figures import side_by_side
+from limitframe.events import tables
+from limitframe.events.analysis import history
+from limitframe.events.pictures import history_panel
+from limitframe.events.records import Curve
+from limitframe.events.result import History
+from limitframe.reports.table import Table, csv_text
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    common.add_frame_arguments(parser)
+    parser.add_argument("--combination", metavar="NAME", help="default: the governing one")
+    parser.add_argument("--node", metavar="NAME", help="to follow (default: what moves most)")
+    parser.add_argument("--direction", metavar="x|y", help="default: the one that moves more")
+    parser.add_argument("--curve", metavar="CSV", help="save the load-deflection curve")
+    parser.add_argument("--plot", metavar="SVG", help="draw the moments and shape at collapse")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    frame = common.read_frame(arguments.file)
+    result = history(frame, arguments.combination)
+    curve = result.curve(arguments.node, arguments.direction)
+    if arguments.curve:
+        columns = ["Load factor", tables.deflection_heading(result, curve)]
+        points = list(zip(curve.load_factors, curve.deflections, strict=True))
+        text = csv_text([Table("Load-deflection curve", columns, points)])
+        common.write_output(arguments.curve, text, arguments.file)
+    if arguments.plot:
+        panels = [history_panel(result, result.load_factor, p) for p in ("moment", "shape")]
+        figure = side_by_side(frame, tables.summary(result), panels)
+        common.write_output(arguments.plot, figure, arguments.file)
+    common.warn(result.warnings)
+    if arguments.json:
+        common.print_json(_json(result, curve))
+        return
+    proven = f"The proven collapse load factor is {result.proven.load_factor:.8g}."
+    common.print_blocks(
+        [
+            frame.title,
+            f"{tables.summary(result)}\n{proven}",
+            tables.event_table(result, curve),
+            tables.rotation_table(result),
+        ]
+    )
+
+
+def _json(result: History, curve: Curve) -> dict[str, Any]:
+    moves = curve.event_deflections if result.absolute else [None] * len(result.events)
+    return {
+        "combination": result.combination,
+        "load_factor": result.load_factor,
+        "proven_load_factor": result.proven.load_factor,
+        "first_yield": result.first_yield,
+        "units": result.frame.units and asdict(result.frame.units),
+        "events": [
+            asdict(event) | {"deflection": moved}
+            for event, moved in zip(result.events, moves, strict=True)
+        ],
+        "hinges": list(map(asdict, result.hinges)),
+        "curve": {
+            "label": curve.label,
+            "absolute": result.absolute,
+            "load_factors": curve.load_factors,
+            "deflections": curve.deflections,
+        },
+        "warnings": result.warnings,
+    }
