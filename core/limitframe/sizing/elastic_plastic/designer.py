@@ -1,0 +1,126 @@
+"""The designs that the method compares: plastic, elastic and combined, and the effective range."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from limitframe.analysis import collapse
+from limitframe.arrays import Floats
+from limitframe.errors import ConstantLoadError, NeverCollapsesError, ProofError
+from limitframe.sizing.elastic_plastic.family import Family, Point, kind_weights
+from limitframe.sizing.elastic_plastic.sequence import SETTLED, Converged, converge
+from limitframe.sizing.elastic_plastic.stage import Stages
+from limitframe.sizing.groups import frame_brief, with_sections
+from limitframe.sizing.methods import Progress, Steps
+from limitframe.sizing.result import InfeasibleError
+from limitframe.sizing.task import Task
+from limitframe.sizing.whole import lightest
+from limitframe.wording import number
+
+# The search for the upper bound stays within this multiple of the required load factor.
+_FURTHEST = 300.0
+
+
+@dataclass(frozen=True, eq=False)
+class Designer:
+    """`limits` holds the letters S and D that apply; `allowance` multiplies the limits of D."""
+
+    family: Family
+    task: Task
+    limits: str
+    form: str = "primal"
+    allowance: float = 1.0
+
+    @property
+    def factor(self) -> float:
+        return frame_brief(self.task.frame).factor
+
+    @property
+    def weights(self) -> Floats:
+        return kind_weights(self.limits, self.allowance)
+
+    def for_factor(self, factor: float) -> "Designer":
+        frame = self.task.frame
+        frame = replace(frame, design=replace(frame_brief(frame), factor=factor))
+        return replace(self, task=Task.of(frame, self.task.reserve))
+
+    def point(self, sizes: Floats) -> Point:
+        return self.family.at(np.clip(sizes, self.family.lower, self.family.upper), self.weights)
+
+    def plastic(self) -> Steps[Point]:
+        """The lightest design against collapse alone."""
+        found = yield from lightest(self.task)
+        return self.point(found.sizes * self.task.units)
+
+    def optimum(
+        self, start: Point, *, collapse: bool, exact_start: bool = False, settled: float = SETTLED
+    ) -> Steps[Converged]:
+        """With `collapse`, `start` must meet the collapse conditions."""
+        typical = self.family.typical
+        # A vanishing member's sensitivities say nothing of what a real one would do.
+        least = 0.05 * ((start.sizes / typical).max() or 1.0) * typical
+        point = self.point(np.maximum(start.sizes, least * bool(self.limits and not exact_start)))
+        for _ in range(3):
+            worst = point.readings.worst
+            if worst > 1 or (worst and not collapse):
+                point = self.point(point.sizes * min(max(worst**0.85, 0.05), 20.0))
+        stages = Stages(self.task if collapse else None, self.form, point.cost)
+        title = f"{'+'.join(self.limits + 'U' * collapse)} design"
+        found = yield from converge(stages, point, self.weights, title, settled)
+        # Growing every size a trace removes the last of any excess, and cannot cause collapse.
+        excess = found.point.readings.worst - 1
+        grown = self.point(found.point.sizes * (1 + 1.6 * excess)) if excess > 0 else found.point
+        better = grown.readings.worst < found.point.readings.worst
+        return replace(found, point=grown) if better else found
+
+    def collapse_factor(self, point: Point) -> float:
+        """Equations 8 and 9: for the elastic design, the lower bound of the effective range."""
+        try:
+            frame = with_sections(self.task.frame, self.family.sections(point.sizes))
+            return collapse(frame).load_factor
+        except ConstantLoadError:
+            return 0.0
+        except NeverCollapsesError:
+            return math.inf
+
+    def upper_bound(self) -> Steps[float | None]:
+        """The least load factor whose plastic design meets the service limits; None if none does.
+
+        Equations 5 to 7 find it in one step for a truss, whose ratios fall as 1/α. A frame's do
+        not, nor do any under constant loads or bounds, so that step starts a secant method.
+        """
+        level, slope, before = math.log(self.factor), -1.0, None
+        low, high = -math.inf, math.inf
+        for _ in range(40):
+            yield Progress(f"Effective range: trying {number(math.exp(level))}")
+            try:
+                worst = yield from self.for_factor(math.exp(level))._best_plastic_ratio()
+            except (InfeasibleError, ProofError):
+                worst = None
+            if worst is None and not -math.inf < low < level - 1e-3:
+                return None
+            if worst is None:
+                high, level = level, (low + level) / 2
+                continue
+            excess = math.log(max(worst, 1e-9))
+            if abs(excess) < 1e-6 or (high - low < 1e-5 and excess < 0):
+                return math.exp(level)
+            if abs(level - math.log(self.factor)) > math.log(_FURTHEST):
+                return None if excess > 0 else 0.0
+            low, high = (level, high) if excess > 0 else (low, level)
+            if before is not None and level != before[0]:
+                slope = min((excess - before[1]) / (level - before[0]), -1e-3)
+            before = level, excess
+            level += min(max(-excess / slope, -1.5), 1.5)
+            if not low < level < high:
+                level = (low + high) / 2
+        return None
+
+    def _best_plastic_ratio(self) -> Steps[float]:
+        """Several plastic designs may weigh the same: the worst ratio of the best of them."""
+        point = yield from self.plastic()
+        worst, budget = point.readings.worst, point.cost * (1 + 1e-8)
+        stages = Stages(self.task, self.form, point.cost, 1 / max(worst, 1.0), budget)
+        found = yield from converge(stages, point, self.weights, "Effective range", 1e-5)
+        return found.point.readings.worst

@@ -1,0 +1,141 @@
+"""The frame as a function of its sizes: sections, service readings and their sensitivities."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from limitframe.arrays import Floats
+from limitframe.elasticity import readings
+from limitframe.elasticity.gauges import Gauges
+from limitframe.elasticity.material import CrossSections, elastic_modulus, frame_service
+from limitframe.elasticity.readings import Readings
+from limitframe.elasticity.rigidity import Rigidities
+from limitframe.elasticity.system import ElasticSystem, Response
+from limitframe.errors import InputError
+from limitframe.model.parts import Section
+from limitframe.sizing.groups import Group, groups_of, with_sections
+from limitframe.sizing.task import Task
+from limitframe.statics.stiffness import Stiffness
+from limitframe.wording import shown
+
+# The powers of a group's size in A, W and I: for a bar sized by area, and for a section law.
+_POWERS = {"np": (1.0, 0.0, 0.0), "mp": (2 / 3, 1.0, 4 / 3)}
+# A member of no size has no stress or stiffness to speak of, so each keeps this share of the
+# size that the loads suggest.
+_VANISHING = {"np": 1e-6, "mp": 1e-4}
+
+
+class Family:
+    """Sizes are the free groups' Mp or Np, in the frame's units."""
+
+    def __init__(self, task: Task) -> None:
+        self.frame, self.groups, self.service = task.frame, task.groups, frame_service(task.frame)
+        strength, stiffness = self.service.yield_stress, elastic_modulus(self.frame)
+        if strength is None or stiffness is None:
+            raise InputError(
+                f"The service block lacks {'elastic_modulus' if strength else 'yield_stress'}, "
+                "which turns sizes into sections. Give it, in force per length squared."
+            )
+        self.strength, self._stiffness = strength, stiffness
+        self.member_group, self.typical = task.member_group, task.units
+        self.prices = task.prices / task.units
+        self.upper = np.array([group.upper for group in self.groups])
+        for group in (group for group in self.groups if not group.upper):
+            raise InputError(
+                f"Group {shown(group.name)} has a maximum size of 0, and so no stiffness. "
+                "Raise the maximum, or delete its members."
+            )
+        self.vanishing = task.units * [_VANISHING[group.key] for group in self.groups]
+        self.lower = np.clip(self.vanishing, [group.lower for group in self.groups], self.upper)
+        self.gauges = Gauges(task.statics, self.service)
+        self._layout = Stiffness(task.statics.equilibrium)
+        typical = with_sections(self.frame, self.sections(self.typical))
+        self._rigidities, self._cross = Rigidities.of(typical), CrossSections.of(typical)
+        powers = np.array([_POWERS[group.key] for group in self.groups])
+        self.powers = powers[self.member_group] * (self.member_group >= 0)[:, None]
+        """Per member."""
+
+    def sections(self, sizes: Floats) -> dict[str, Section]:
+        """Of every group. A fixed one keeps the stiffnesses that it has."""
+        sections = {
+            group.name: self._stiffened(group, replace(group.resized(size), ei=None, ea=None), size)
+            for group, size in zip(self.groups, sizes.tolist(), strict=True)
+        }
+        for group in groups_of(self.frame):
+            if group.fixed and group.size is not None:
+                size = group.size or float(self.vanishing.min())
+                sections[group.name] = self._stiffened(group, group.section, size)
+        return sections
+
+    def at(self, sizes: Floats, weights: Floats) -> "Point":
+        """`weights` multiply the ratios of each kind of reading; 0 leaves a kind out."""
+        area, modulus, inertia = ((sizes / self.typical)[self.member_group, None] ** self.powers).T
+        rigidities = Rigidities(self._rigidities.ei * inertia, self._rigidities.ea * area)
+        cross = CrossSections(self._cross.area * area, self._cross.modulus * modulus)
+        system = ElasticSystem(self.gauges.statics, rigidities, self._layout)
+        responses = [system.respond(loads) for loads in self.gauges.loads]
+        found = Readings.joined(
+            [self.gauges.read(i, r, rigidities, cross) for i, r in enumerate(responses)]
+        )
+        found = found[weights[found.kind] > 0]
+        found = replace(found, limit=found.limit / weights[found.kind])
+        return Point(self, sizes, found, system, responses)
+
+    def _stiffened(self, group: Group, section: Section, size: float) -> Section:
+        area, ei = size / self.strength, None
+        if group.key == "mp":
+            index, length = self.gauges.statics.geometry.member_index, self.gauges.spans.length
+            own = [index[member] for member in group.members]
+            column = 2 * length[own] @ self.gauges.spans.steep[own] > length[own].sum()
+            usual = self.service.column_law if column else self.service.beam_law
+            law = self.service.groups.get(group.name, usual)
+            inertia = (size / self.strength / law.modulus) ** (4 / 3)
+            area, ei = law.area * inertia**0.5, self._stiffness * inertia
+        return replace(section, ei=section.ei or ei, ea=section.ea or self._stiffness * area)
+
+
+def kind_weights(limits: str, allowance: float = 1.0) -> Floats:
+    """For the letters S and D in `limits`, with the limits on movement times `allowance`."""
+    stress = np.arange(len(readings.KINDS)) <= readings.COMPRESSION
+    return np.where(stress, float("S" in limits), ("D" in limits) / allowance)
+
+
+@dataclass(frozen=True, eq=False)
+class Point:
+    """One design, analysed in service."""
+
+    family: Family
+    sizes: Floats
+    readings: Readings
+    system: ElasticSystem
+    responses: list[Response]
+
+    @property
+    def cost(self) -> float:
+        return float(self.family.prices @ self.sizes)
+
+    @cached_property
+    def sensitivities(self) -> Floats:
+        """x ∂ratio/∂x for each reading and each size x, by direct differentiation.
+
+        Growing a group shrinks its members' deformations d at fixed forces by p d, where p is the
+        power of x in EA or EI. Imposing that on the frame gives the changes of q and u.
+        """
+        family, system, found = self.family, self.system, self.readings
+        member_of = family.member_group[:, None] == np.arange(len(self.sizes))
+        slopes = -(found.own * family.powers[found.member]).sum(axis=1)[:, None]
+        slopes = slopes * member_of[found.member]
+        for load, response in enumerate(self.responses):
+            shrinking = -system.deformations(response.field) * family.powers[:, [0, 2, 2]]
+            forces, moves = system.solve(None, shrinking[:, :, None] * member_of[:, None, :])
+            forces *= system.statics.force_units[:, None]
+            own = np.flatnonzero(found.load == load)
+            slopes[own] += np.einsum("rk,rkg->rg", found.on_forces[own], forces[found.member[own]])
+            own = own[found.kind[own] > readings.COMPRESSION]
+            if len(own):
+                moved = np.stack([system.node_displacements(u)[:, :2] for u in moves.T], axis=2)
+                slopes[own] += np.einsum(
+                    "rnk,rnkg->rg", found.on_nodes[own], moved[found.nodes[own]]
+                )
+        return np.asarray(slopes / found.limit[:, None])

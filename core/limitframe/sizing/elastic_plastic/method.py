@@ -1,0 +1,131 @@
+"""Runs the elastic-plastic design, verifies it, and gathers its report."""
+
+import math
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from limitframe.elasticity.checks import sentence, service_checks
+from limitframe.elasticity.material import frame_service
+from limitframe.errors import InputError, ProofError
+from limitframe.model.frame import Frame
+from limitframe.sizing import whole
+from limitframe.sizing.elastic_plastic import report
+from limitframe.sizing.elastic_plastic.designer import Designer
+from limitframe.sizing.elastic_plastic.family import Family, Point
+from limitframe.sizing.elastic_plastic.outcome import (
+    Envelope,
+    Outcome,
+    active_collapses,
+    active_limits,
+    region_of,
+)
+from limitframe.sizing.elastic_plastic.sequence import Converged
+from limitframe.sizing.groups import with_sections
+from limitframe.sizing.methods import Progress, Steps
+from limitframe.sizing.result import Design, InfeasibleError, finish
+from limitframe.sizing.task import Task, with_reserve
+
+METHOD = "elastic-plastic"
+
+
+def design_steps(frame: Frame, limits: str, form: str, compare: bool) -> Steps[Design]:
+    letters = service_letters(frame, limits)
+    if not letters and frame_service(frame).yield_stress is None:
+        plastic = yield from whole.design(frame)
+        note = "No service limit applies, so this is the plastic design. Add a service block."
+        return replace(plastic, method=METHOD, notes=(note, *plastic.notes))
+    collapse = limits == "all" or "U" in limits
+
+    def solve(task: Task) -> Steps[Design]:
+        return _design(Designer(Family(task), task, letters, form), collapse, compare)
+
+    return (yield from with_reserve(frame, solve))
+
+
+def service_letters(frame: Frame, limits: str) -> str:
+    """Which of S and D apply."""
+    service = frame_service(frame)
+    given = "S" * service.limits_stress + "D" * service.limits_movement
+    for letter, keys in (("S", "allowable_stress"), ("D", "displacements, deflections or drifts")):
+        if letter in limits and letter not in given:
+            raise InputError(
+                f"Limits {limits} are asked for, but the service block has none of kind {letter}. "
+                f"Give it {keys}."
+            )
+    return "".join(letter for letter in given if limits == "all" or letter in limits)
+
+
+def _design(designer: Designer, collapse: bool, compare: bool) -> Steps[Design]:
+    try:
+        plastic = yield from designer.plastic()
+    except InfeasibleError:
+        if collapse:
+            raise
+        plastic = designer.point(designer.family.typical)
+    found = yield from designer.optimum(plastic, collapse=collapse)
+    envelope = effective = None
+    notes = []
+    if compare and collapse and designer.limits:
+        try:
+            found, envelope, effective = yield from _compared(designer, plastic, found)
+        except (ProofError, InfeasibleError):
+            notes.append(
+                "There is no envelope design or effective range: the design for the service "
+                "limits alone did not converge."
+            )
+    yield Progress("Checking the design by analysis")
+    outcome = Outcome(
+        "+".join(designer.limits + "U" * collapse),
+        designer.form,
+        region_of(designer, found),
+        found.point.cost,
+        found.iterations,
+        active_limits(found),
+        active_collapses(designer, found),
+        envelope,
+        effective,
+    )
+    return _verified(designer, found.point, outcome, notes)
+
+
+def _compared(
+    designer: Designer, plastic: Point, found: Converged
+) -> Steps[tuple[Converged, Envelope, tuple[float, float | None] | None]]:
+    elastic = yield from designer.optimum(found.point, collapse=False)
+    lower = designer.collapse_factor(elastic.point)
+    both = designer.point(np.maximum(elastic.point.sizes, plastic.sizes))
+    feasible = both.readings.worst <= 1 + 1e-6
+    # The problem is not convex, so a lighter design met on the way is a better place to start.
+    for other, safe in ((elastic.point, lower >= designer.factor), (both, feasible)):
+        if safe and other.cost < found.point.cost * (1 - 1e-5):
+            with suppress(ProofError):
+                again = yield from designer.optimum(other, collapse=True, exact_start=True)
+                found = min(found, again, key=lambda own: own.point.cost)
+    upper = yield from designer.upper_bound()
+    effective = None if math.isinf(lower) or upper == 0 else (lower, upper and max(upper, lower))
+    return found, Envelope(elastic.point.cost, plastic.cost, both.cost, feasible), effective
+
+
+def _verified(designer: Designer, point: Point, outcome: Outcome, notes: list[str]) -> Design:
+    """Analyse the finished frame afresh, as its file would be."""
+    frame, sections = designer.task.frame, designer.family.sections(point.sizes)
+    designed = with_sections(frame, sections)
+    checks = service_checks(designed)
+    for check in checks:
+        if not check.passes and ("S" if check.is_stress else "D") in designer.limits:
+            raise ProofError(f"The design failed its check by analysis. {sentence(frame, check)}")
+    dimensions = report.dimensions(designer.family, designed)
+    return finish(
+        frame,
+        sections,
+        method=METHOD,
+        required=None if "U" in outcome.limits else 0.0,
+        governing=report.governing(designer, point, outcome),
+        notes=[*report.notes(designer, point, outcome), *notes, *designer.task.notes],
+        tables=report.tables(frame, outcome, checks, dimensions),
+        extras=report.extras(outcome, checks, dimensions),
+        panels={"Active limits": report.active_panel(outcome)},
+        details=outcome,
+    )
