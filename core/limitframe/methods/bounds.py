@@ -30,6 +30,8 @@ def safe_state(problem: Problem, refined: Refined, at_rest: Floats) -> SafeState
     capacity = statics.limits.capacity
     high = cubics.peak(statics.demand(problem.field(solution.forces, solution.factor)))[1]
     low = cubics.peak(statics.demand(problem.field(at_rest, 0.0)))[1]
+    # Where the constant loads leave next to nothing, leaning would cost far more than it removes.
+    capacity = capacity * np.where(low > 0.999 * capacity, 1 + 8e-10, 1.0)
     over = (high > capacity) & (low < capacity) & (capacity > 0)
     share = float(((capacity - low)[over] / (high - low)[over]).min(initial=1.0))
     return SafeState(share * solution.forces + (1 - share) * at_rest, share * solution.factor)
