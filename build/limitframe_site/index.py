@@ -1,4 +1,4 @@
-"""Fills in index.html, the one file of a site whose name never changes."""
+"""Fills in index.html, the page, which names every other file of its version."""
 
 import base64
 import hashlib

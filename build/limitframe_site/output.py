@@ -48,8 +48,8 @@ def write_site(folder: Path, files: Files, stamp: str) -> None:
     old = set((_read_record(folder) or {"files": []})["files"])
     # Recorded first, so that an interrupted build leaves a folder the next one accepts.
     _write_record(folder, old | set(files), stamp=None)
-    # index.html goes last: a page that is being served never names a file not yet there.
-    for name in sorted(files, key=lambda name: name == "index.html"):
+    # These two go last, so that a site being served never names a file not yet there.
+    for name in sorted(files, key=lambda name: (name == "sw.js", name == "index.html")):
         write_file(folder / name, files[name])
     for name in old - set(files):
         _remove(folder.resolve(), name)

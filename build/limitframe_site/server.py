@@ -41,8 +41,10 @@ class _Handler(SimpleHTTPRequestHandler):
         ".html": "text/html; charset=utf-8",
         ".js": "text/javascript",
         ".pack": "application/octet-stream",
+        ".png": "image/png",
         ".svg": "image/svg+xml",
         ".txt": "text/plain; charset=utf-8",
+        ".webmanifest": "application/manifest+json",
     }
 
     def send_head(self) -> Any:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from limitframe_site import index, output
+from limitframe_site import index, offline, output
 from limitframe_site.application import application_layer, read_sources
 from limitframe_site.bytecode import OLDEST_NODE, Compiler, find_node
 from limitframe_site.files import Files, digest, read_tree
@@ -36,7 +36,9 @@ def build(
     vendor = vendor_layer(lock, store, compiler, settings)
     settings.report("Packing limitframe")
     application = application_layer(sources, compiler)
-    page = index.render(template, vendor.manifest | application.manifest)
-    files = vendor.files | application.files | {"index.html": page}
+    files = vendor.files | application.files
+    manifest = vendor.manifest | application.manifest
+    manifest["version"] = digest(files | inputs | {"worker": offline.read_script()})
+    files |= offline.files_for(files, manifest) | {"index.html": index.render(template, manifest)}
     output.write_site(folder, files, stamp)
     settings.report(f"Built {folder} ({sum(map(len, files.values())) / 1e6:.1f} MB)")

@@ -21,6 +21,7 @@ _UNUSED = (
     "bokeh/sampledata/*",
     "bokeh/server/static/*",
     "bokeh/sphinxext/*",
+    "ezdxf/addons/*",
     "numpy/_pyinstaller/*",
     "numpy/distutils/*",
     "numpy/f2py/*",
@@ -47,6 +48,14 @@ _UNUSED_STDLIB = (
     "xmlrpc/*",
 )
 
+# ezdxf imports fontTools, but only to draw text.
+_FONT_TOOLS = (
+    "fontTools/__init__.py",
+    "fontTools/feaLib/__init__.py",
+    "fontTools/feaLib/lookupDebugInfo.py",
+    *(f"fontTools/{part}/*.py" for part in ("config", "encodings", "misc", "pens", "ttLib")),
+)
+
 # The solver stands alone, so scipy and scipy.optimize become empty namespace packages.
 _HIGHS = "scipy/optimize/_highspy/_core.*.so"
 
@@ -58,6 +67,8 @@ def _matches(name: str, patterns: tuple[str, ...]) -> bool:
 def needed(project: str, name: str) -> bool:
     if project == "scipy":
         return fnmatchcase(name, _HIGHS)
+    if project == "fonttools":
+        return _matches(name, _FONT_TOOLS)
     return _matches(name, _MODULES + _DATA.get(project, ())) and not _matches(name, _UNUSED)
 
 

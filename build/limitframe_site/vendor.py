@@ -27,6 +27,9 @@ RECIPE = (
     "vendor",
 )
 
+# Packs that are fetched on first use (limitframe_app.shell.packs), and the projects in each.
+EXTRAS = {"dxf": ("ezdxf", "fonttools", "pyparsing")}
+
 # In the order the page must run them.
 SCRIPTS = (
     ("bokeh", "bokeh/server/static/js/bokeh.min.js"),
@@ -61,15 +64,17 @@ def _assemble(lock: Lock, store: Path, compiler: Compiler | None) -> Layer:
             files |= unzip(read(lock.wheel(project).name), partial(trim.needed, project))
         return files
 
+    later = {project for projects in EXTRAS.values() for project in projects}
     groups = [
         unzip(read("python_stdlib.zip"), trim.needed_in_stdlib),
         trimmed("numpy", "scipy"),
-        trimmed(*(pin.project for pin in lock.wheels)),
+        trimmed(*(pin.project for pin in lock.wheels if pin.project not in later)),
+        *(trimmed(*projects) for projects in EXTRAS.values()),
     ]
     if compiler:
         with ThreadPoolExecutor() as pool:
             groups = list(pool.map(compiler.instead_of_sources, groups))
-    stdlib, numerics, interface = map(stored_zip, groups)
+    stdlib, numerics, interface, *extras = map(stored_zip, groups)
 
     layer = Layer({"THIRD-PARTY-NOTICES.txt": notices(lock, store).encode()})
     # Not every host knows that .mjs is JavaScript.
@@ -81,6 +86,9 @@ def _assemble(lock: Lock, store: Path, compiler: Compiler | None) -> Layer:
         "wasm": layer.add_pack("python", read("pyodide.asm.wasm")),
         "stdlib": layer.add_pack("stdlib", stdlib),
         "packages": [layer.add_pack("numerics", numerics), layer.add_pack("panel", interface)],
+        "extras": {
+            name: layer.add_pack(name, data) for name, data in zip(EXTRAS, extras, strict=True)
+        },
         "scripts": [web + Path(member).name for _, member in SCRIPTS],
         "panelRoot": web,
     }

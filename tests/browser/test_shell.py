@@ -4,14 +4,13 @@ import base64
 import gzip
 import json
 import zlib
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from browser.harness import App, build_settings, link, serving, wait_for_state
-from limitframe_site.application import read_sources
-from limitframe_site.files import read_tree, under
+from browser.probing import echoes, probe_sources
+from limitframe.formats import reading, text
 from limitframe_site.site import build
 
 FRAME = {
@@ -24,10 +23,6 @@ FRAME = {
         "right": {"from": "D", "to": "C"},
     },
 }
-
-
-def probe_sources():
-    return read_sources() | under("limitframe_app", read_tree(Path(__file__).with_name("probe")))
 
 
 @pytest.fixture(scope="module")
@@ -71,13 +66,6 @@ def log(page):
 
 def click(page, name):
     page.get_by_role("button", name=name, exact=True).click()
-
-
-def echoes(page, script, last):
-    """Run a script with the probe's `model`, and return Python's replies up to `last`."""
-    page.evaluate(f"() => {{ probe.received.length = 0; const {{ model }} = probe; {script} }}")
-    page.wait_for_function("last => probe.received.some((m) => m.echo === last)", arg=last)
-    return page.evaluate("probe.received")
 
 
 def test_preview_comes_first_and_loading_screen_goes(page):
@@ -196,6 +184,34 @@ def test_link_module_agrees_with_python(page):
 def test_link_module_stops_inflating_at_its_limit(page):
     reason = "text => probe.link.decodeLink(text).catch((error) => error.message)"
     assert "more than 20 MB" in page.evaluate(reason, link(b" " * 100_000_000))
+
+
+def test_page_and_python_state_the_same_limits(page):
+    limits = page.evaluate("async () => ({ ...(await import('shell/limits.js')) })")
+    assert limits["MAX_BYTES"] == text.MAX_BYTES
+    assert limits["MAX_NESTING"] == text.MAX_NESTING
+    assert limits["MAX_ITEMS"] == reading.MAX_ITEMS
+
+
+def test_link_module_forgives_what_mail_does_to_a_link(page):
+    state = {"frame": FRAME, "note": '\\"' + "[" * 99}
+    whole = link(state)
+    assert (
+        page.evaluate("text => probe.link.decodeLink(text)", f"{whole[:50]}%20{whole[50:]}).")
+        == state
+    )
+
+
+def test_link_past_a_limit_is_refused_before_python_starts(probe, stalled):
+    refused = {
+        "more than 20 MB": link(b" " * 30_000_000),
+        "more than 32 deep": link(b"[" * 33 + b"]" * 33),
+        "more than 100,000 members": link({"frame": {"members": dict.fromkeys(range(100_001))}}),
+        "damaged or cut short": link({"frame": FRAME})[:-10],
+    }
+    for words, fragment in refused.items():
+        page = probe.open(fragment, profile=stalled, wait="loading")
+        expect(page.get_by_text(words)).to_be_visible()
 
 
 def test_policy_blocks_inline_handlers_and_other_origins(probe, stalled, site_url):

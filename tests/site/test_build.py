@@ -38,7 +38,8 @@ def pack(site, stem):
 
 
 def test_download_is_within_budget(site):
-    assert sum(len(gzip.compress(data, 6)) for data in read_tree(site).values()) < 16e6
+    at_start = [data for name, data in read_tree(site).items() if "/dxf-" not in name]
+    assert sum(len(gzip.compress(data, 6)) for data in at_start) < 16e6
 
 
 def test_scipy_is_only_its_solver(site):

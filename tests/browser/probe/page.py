@@ -3,6 +3,7 @@
 import asyncio
 import html
 import importlib.util
+import os
 import time
 from pathlib import Path
 
@@ -14,7 +15,10 @@ from bokeh.models import ColumnDataSource
 from bokeh.plotting import figure
 from panel.custom import JSComponent
 
+from limitframe.errors import InputError
+from limitframe.formats.dxf import from_dxf
 from limitframe_app.shell.assets import static_url
+from limitframe_app.shell.packs import require
 
 
 class Probe(JSComponent):
@@ -32,8 +36,22 @@ class Probe(JSComponent):
             self._task = asyncio.ensure_future(self._later())
         elif message == "busy":
             time.sleep(1)
+        elif message == "run away":
+            while True:
+                pass
+        elif message == "crash later":
+            asyncio.get_event_loop().call_soon(os.abort)
+        elif isinstance(message, dict):
+            self._task = asyncio.ensure_future(self._import(message["dxf"].encode()))
         else:
             self._send_msg({"echo": message, "number": self.number})
+
+    async def _import(self, data):
+        try:
+            await require("dxf")
+            self._send_msg({"echo": "dxf", "result": from_dxf(data)["nodes"]})
+        except InputError as error:
+            self._send_msg({"echo": "dxf", "result": str(error)})
 
     async def _later(self):
         await asyncio.sleep(0.01)

@@ -1,6 +1,6 @@
 // Links: "v1." and then base64url, without padding, of raw DEFLATE of UTF-8 JSON.
+import { MAX_BYTES, checkItems, checkNesting } from "./limits.js";
 
-export const MAX_INFLATED_BYTES = 20_000_000;
 const PREFIX = "v1.";
 // DEFLATE expands at most about 1,000 times, and a browser inflates a whole chunk at once.
 const CHUNK_BYTES = 1024;
@@ -16,16 +16,24 @@ export async function encodeLink(state) {
 
 /** The JSON value in a fragment, with or without "#". Rejects a damaged or oversized link. */
 export async function decodeLink(fragment) {
-  const link = fragment.replace(/^#/, "");
+  if (fragment.length > 2 * MAX_BYTES) throw tooLarge();
+  // Mail programs wrap long lines, and a sentence's closing punctuation gets copied along.
+  const link = fragment.replace(/^#|\s|%20/g, "").replace(/(?:[.,;)>=]|%3E){1,8}$/, "");
   if (!link.startsWith(PREFIX)) throw new Error(`A limitframe link starts with "#${PREFIX}".`);
   try {
     const binary = atob(link.slice(PREFIX.length).replaceAll("-", "+").replaceAll("_", "/"));
-    return JSON.parse(await inflate(binary));
+    const text = await inflate(binary);
+    checkNesting(text);
+    const state = JSON.parse(text);
+    checkItems(state?.frame);
+    return state;
   } catch (error) {
     if (error instanceof RangeError) throw error;
     throw new Error("The link is damaged or cut short. Ask for it again.", { cause: error });
   }
 }
+
+const tooLarge = () => new RangeError(`The link holds more than ${MAX_BYTES / 1e6} MB of data.`);
 
 async function inflate(binary) {
   let offset = 0;
@@ -42,9 +50,9 @@ async function inflate(binary) {
   let size = 0;
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
     size += part.value.length;
-    if (size > MAX_INFLATED_BYTES) {
+    if (size > MAX_BYTES) {
       await reader.cancel();
-      throw new RangeError(`The link holds more than ${MAX_INFLATED_BYTES / 1e6} MB of data.`);
+      throw tooLarge();
     }
     text += decoder.decode(part.value, { stream: true });
   }

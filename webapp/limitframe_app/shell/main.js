@@ -1,6 +1,8 @@
 // Starts the worker, draws the preview, and hands the page to the app when it is ready.
+import { keepOffline, holdVersion } from "./offline.js";
 import { showPreview } from "./preview.js";
 import { showBytes, showStage } from "./progress.js";
+import { Watchdog } from "./recovery.js";
 import { View, loadScripts } from "./view.js";
 
 /** `fail(reason)` puts up the error screen. */
@@ -14,8 +16,10 @@ export async function start(fail) {
 
   const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
   worker.postMessage({ type: "start", manifest, base: new URL(".", location.href).href });
+  holdVersion(manifest.version);
+  const watchdog = new Watchdog(worker);
   const stop = (reason) => {
-    worker.terminate();
+    watchdog.end();
     fail(reason);
   };
   const view = new View((patches) => worker.postMessage({ type: "patches", patches }));
@@ -26,7 +30,11 @@ export async function start(fail) {
 
   const handlers = {
     bytes: ({ loaded, total }) => showBytes(loaded, total),
-    stage: ({ name }) => showStage(name),
+    stage({ name }) {
+      showStage(name);
+      if (name === "frame") watchdog.begin();
+    },
+    pong: () => watchdog.answered(),
     async document({ json, buffers }) {
       showStage("view");
       try {
@@ -57,6 +65,7 @@ export async function start(fail) {
   const ready = () => {
     performance.mark("limitframe:ready");
     state.state = "ready";
+    keepOffline(manifest.version);
   };
   addEventListener("limitframe:ready", ready, { once: true });
 

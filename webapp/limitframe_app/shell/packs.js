@@ -3,7 +3,7 @@
 const STALL_SECONDS = 60;
 
 /** Downloads and inflates a pack, calling `onBytes(count)` as it arrives. */
-export async function download(url, priority, onBytes) {
+export async function download(url, priority, onBytes = () => {}) {
   const name = url.pathname.split("/").pop();
   const failure = (why, mend) => new Error(`Could not download ${name}: ${why}. ${mend}`);
   const abort = new AbortController();

@@ -1,14 +1,20 @@
 // The first picture: the link's frame, drawn while Python loads. The link is untrusted.
 import { decodeLink } from "./link.js";
 
-const MAX_ITEMS = 50_000;
 const SIZE = 1000; // of the frame's longer side, in the drawing
 
-/** Draws the frame and returns true, or returns false: Python explains a bad link later. */
+/** Whether it drew the frame. A bad link is refused here; Python explains a bad frame later. */
 export async function showPreview(fragment) {
   let link, drawing;
   try {
     link = await decodeLink(fragment);
+  } catch (error) {
+    const refusal = document.getElementById("shell-refusal");
+    refusal.textContent = error.message;
+    refusal.hidden = !/^#?v1\./.test(fragment);
+    return false;
+  }
+  try {
     drawing = draw(link.frame);
   } catch {
     return false;
@@ -31,7 +37,6 @@ export async function showPreview(fragment) {
 
 function entries(table) {
   if (typeof table !== "object" || Array.isArray(table)) throw new TypeError("not a table");
-  if (Object.keys(table).length > MAX_ITEMS) throw new RangeError("too many items to draw");
   return Object.entries(table);
 }
 

@@ -4,6 +4,7 @@ const STAGES = {
   python: "Starting Python",
   packages: "Loading the interface",
   app: "Setting up the analysis",
+  frame: "Opening the frame",
   view: "Drawing",
 };
 

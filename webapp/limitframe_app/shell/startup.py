@@ -25,4 +25,5 @@ def start(post: "Post", stage: Callable[[str], None]) -> "Session":
 
     gc.freeze()
     gc.enable()
+    stage("frame")
     return Session(page.create, post)

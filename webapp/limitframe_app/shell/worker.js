@@ -2,7 +2,7 @@
 import { startInterpreter } from "./interpreter.js";
 import { download, unpack } from "./packs.js";
 
-let session;
+let python, session;
 
 async function start({ manifest, base }) {
   const url = (path) => new URL(path, base);
@@ -26,10 +26,22 @@ async function start({ manifest, base }) {
   const interpreter = startInterpreter({ folder, abi: manifest.abi, wasm, stdlib, env });
   const [pyodide, archives] = await Promise.all([interpreter, zips]);
 
+  python = pyodide;
   stage("packages");
   const sitePackages = pyodide.runPython("import site; site.getsitepackages()[0]");
   for (const zip of archives) unpack(zip, pyodide.FS, sitePackages);
   pyodide.runPython("import importlib; importlib.invalidate_caches()");
+  pyodide.registerJsModule("limitframe_worker", {
+    /** Resolves to what went wrong, or to "". packs.py is the caller. */
+    async install(name) {
+      try {
+        unpack(await download(url(manifest.extras[name].url), "high"), pyodide.FS, sitePackages);
+        return "";
+      } catch (error) {
+        return error.message;
+      }
+    },
+  });
   session = pyodide.pyimport("limitframe_app.shell.startup").start(post, stage);
 }
 
@@ -49,9 +61,17 @@ function receive({ patches }) {
   postMessage({ type: "idle" });
 }
 
+/** Calls into Python, which throws if the interpreter died while running a task. */
+function ping() {
+  python.runPython("pass");
+  postMessage({ type: "pong" });
+}
+
+const HANDLERS = { start, patches: receive, ping };
+
 onmessage = async ({ data }) => {
   try {
-    await (data.type === "start" ? start(data) : receive(data));
+    await HANDLERS[data.type](data);
   } catch (error) {
     // The session reports a callback's exceptions itself, so this is the end of the worker.
     const text = String(error?.message ?? error).trim();

@@ -1,0 +1,18 @@
+"""Python packages that the browser fetches only when they are first needed."""
+
+import importlib
+import sys
+
+from limitframe.errors import InputError
+
+_installed: set[str] = set()
+
+
+async def require(name: str) -> None:
+    """Make a pack importable: "dxf" for ezdxf. Outside the browser, pip has done that."""
+    if sys.platform != "emscripten" or name in _installed:
+        return
+    if failure := await importlib.import_module("limitframe_worker").install(name):
+        raise InputError(f"The {name.upper()} reader is downloaded on first use. {failure}")
+    importlib.invalidate_caches()
+    _installed.add(name)
