@@ -133,6 +133,14 @@ def _slender(result: Collapse, compression: Floats) -> Iterator[str]:
             if plates != slender_plates(profile, grade):
                 cause += ", under its axial force"
             found.setdefault((profile.name, grade.name, cause), []).append(name)
+    if len(found) > 2:
+        yield (
+            f"Sections {listed(dict.fromkeys(key[0] for key in found))} are too slender to form a "
+            f"plastic hinge (not class 1, or not compact, under their axial force) in "
+            f"{named('member', [name for names in found.values() for name in names])}. Choose "
+            "stockier sections or a lower grade."
+        )
+        return
     for (profile_name, grade_name, cause), names in found.items():
         yield (
             f"{profile_name} in {grade_name} is not {requirement(grade_named(grade_name))} "

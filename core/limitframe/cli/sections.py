@@ -1,0 +1,75 @@
+"""limitframe sections."""
+
+import argparse
+from dataclasses import asdict, replace
+
+from limitframe.cli import common
+from limitframe.errors import InputError
+from limitframe.model import values
+from limitframe.model.units import Units
+from limitframe.steel.grades import GRADES, grade_named, usual_grade
+from limitframe.steel.profiles import FAMILIES, Profile, family_profiles, profile_named, profiles
+from limitframe.steel.report import hinge_verdict, profile_table
+from limitframe.steel.sections import catalogue_values
+from limitframe.wording import number, shown
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "names",
+        metavar="NAME",
+        nargs="*",
+        help=f"a family ({', '.join(FAMILIES)}) or a profile such as IPE300; default: all",
+    )
+    parser.add_argument("--grade", help=f"{', '.join(GRADES)} (default: S355, and A992 for W)")
+    parser.add_argument("--units", metavar="F,L", default="kN,m", help="default: kN,m")
+    parser.add_argument(
+        "--min-mp", metavar="X", type=float, help="only those this strong, the lightest first"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    units, chosen = _units(arguments.units), _chosen(arguments.names)
+
+    def grade(profile: Profile) -> str:
+        return grade_named(arguments.grade or usual_grade(profile.family)).name
+
+    numbers = {p.name: catalogue_values(p.name, grade(p), units) for p in chosen}
+    if arguments.min_mp is not None:
+        least = values.finite("--min-mp", arguments.min_mp)
+        chosen = sorted((p for p in chosen if numbers[p.name]["mp"] >= least), key=lambda p: p.mass)
+    if arguments.json:
+        listed = {
+            p.name: {"grade": grade(p), **numbers[p.name], "hinge": hinge_verdict(p, grade(p))}
+            for p in chosen
+        }
+        common.print_json({"units": asdict(units), "sections": listed})
+    elif chosen:
+        table = profile_table(chosen, arguments.grade, units)
+        common.print_blocks([replace(table, title="Rolled sections, about the strong axis")])
+    else:
+        print(f"None of these sections has an Mp of {number(arguments.min_mp)} or more.")
+
+
+def _units(text: str) -> Units:
+    parts = text.replace(",", " ").split()
+    if len(parts) != 2:
+        raise InputError(f"--units {shown(text)} is not clear. Write them as kN,m or kip,in.")
+    return Units(*parts)
+
+
+def _chosen(words: list[str]) -> list[Profile]:
+    """The shell splits IPE 300 in two, so a size goes with the family before it."""
+    names: list[str] = []
+    for word in " ".join(words).replace(",", " ").split():
+        if word[0].isdigit() and names and names[-1].isalpha():
+            names[-1] += f" {word}"
+        else:
+            names.append(word)
+    found = [
+        profile
+        for name in names
+        for profile in (family_profiles(name) if name.isalpha() else [profile_named(name)])
+    ]
+    return list(dict.fromkeys(found or profiles().values()))

@@ -1,0 +1,82 @@
+"""limitframe shakedown."""
+
+import argparse
+from dataclasses import asdict, replace
+from typing import Any
+
+from limitframe.cli import common
+from limitframe.drawing.figures import side_by_side
+from limitframe.errors import InputError
+from limitframe.melan import report
+from limitframe.melan.analysis import shakedown
+from limitframe.melan.diagram import Diagram, diagram_steps
+from limitframe.melan.result import Shakedown
+from limitframe.model.frame import Frame
+from limitframe.model.ranges import Ranges
+from limitframe.reports.table import Table
+from limitframe.sizing.methods import finished
+from limitframe.wording import shown
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    common.add_frame_arguments(parser)
+    parser.add_argument(
+        "--vary",
+        metavar="CASE=LOW:HIGH",
+        action="append",
+        help="a case's limits, in place of the file's; repeat it for each case",
+    )
+    parser.add_argument(
+        "--envelope", metavar="CASE", help="trace the limits as this case grows against the others"
+    )
+    parser.add_argument("--plot", metavar="SVG", help="draw the failure and the residual forces")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    frame = common.read_frame(arguments.file)
+    result = shakedown(_with_ranges(frame, arguments.vary) if arguments.vary else frame)
+    traced = finished(diagram_steps(result, arguments.envelope)) if arguments.envelope else None
+    if arguments.plot:
+        panels = [report.failure_panel(result), report.residual_panel(result)]
+        figure = side_by_side(frame, report.headline(result), panels)
+        common.write_output(arguments.plot, figure, arguments.file)
+    common.warn(result.warnings)
+    if arguments.json:
+        common.print_json(_json(result) | ({"envelope": _outlines(traced)} if traced else {}))
+        return
+    bounds = f"Proven: lower bound {result.lower_bound:.8g}, upper bound {result.upper_bound:.8g}"
+    lines = "\n".join([report.headline(result), report.EXPLANATIONS[result.cause], bounds])
+    tables = [report.limit_table(result), report.place_table(result)]
+    if traced:
+        columns = [traced.across, ", ".join(traced.up)]
+        tables += [Table(f"Envelope: {k}", columns, v) for k, v in _outlines(traced).items()]
+    common.print_blocks([frame.title, lines, *tables])
+
+
+def _with_ranges(frame: Frame, given: list[str]) -> Frame:
+    own = frame.ranges or Ranges()
+    cases = dict(own.cases)
+    for text in given:
+        case, _, limits = text.rpartition("=")
+        try:
+            least, most = map(float, limits.split(":"))
+        except ValueError:
+            raise InputError(f"--vary {shown(text)} is not clear. Write it as wind=-1:1.") from None
+        cases[case] = least, most
+    constant = {c: weight for c, weight in own.constant.items() if cases.get(c) == own.cases.get(c)}
+    return replace(frame, ranges=Ranges(cases, constant))
+
+
+def _json(result: Shakedown) -> dict[str, Any]:
+    keys = ("load_factor", "lower_bound", "upper_bound", "cause", "elastic_limit")
+    return {
+        **{key: getattr(result, key) for key in (*keys, "collapse_factor", "alternating_factor")},
+        "ranges": result.ranges.entry(),
+        "places": list(map(asdict, result.places)),
+        "warnings": result.warnings,
+    }
+
+
+def _outlines(traced: Diagram) -> dict[str, list[list[float]]]:
+    outlines = {key: getattr(traced, key) for key in ("elastic", "shakedown", "collapse")}
+    return {key: points.tolist() for key, points in outlines.items() if points is not None}

@@ -1,0 +1,43 @@
+"""limitframe stability."""
+
+import argparse
+from dataclasses import asdict
+
+from limitframe.buckling import report
+from limitframe.buckling.analysis import stability
+from limitframe.cli import common
+from limitframe.drawing.figures import side_by_side
+from limitframe.steel.warnings import NOT_CHECKED
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    common.add_frame_arguments(parser)
+    parser.add_argument("--combination", metavar="NAME", help="default: the nearest to buckling")
+    parser.add_argument("--plot", metavar="SVG", help="draw the buckling mode")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    frame = common.read_frame(arguments.file)
+    result = stability(frame, arguments.combination)
+    caption, layers = report.mode_panel(result)
+    if arguments.plot:
+        figure = side_by_side(frame, report.headline(result), [(caption, layers)])
+        common.write_output(arguments.plot, figure, arguments.file)
+    common.warn(result.warnings)
+    if not arguments.json:
+        lines = "\n".join([report.headline(result), *report.summary(result)])
+        table = report.factor_table(result) if len(result.combinations) > 1 else ""
+        common.print_blocks([frame.title, lines, caption, table, NOT_CHECKED])
+        return
+    member, at, moved = result._sampled
+    names, rows = list(frame.members), zip(member, at.tolist(), moved * result._scale, strict=True)
+    common.print_json(
+        {
+            **asdict(result.combinations[result.combination]),
+            "combination": result.combination,
+            "second_order": result.second_order,
+            "combinations": {name: asdict(own) for name, own in result.combinations.items()},
+            "mode": [{"member": names[i], "at": s, "dx": d[0], "dy": d[1]} for i, s, d in rows],
+            "warnings": result.warnings,
+        }
+    )

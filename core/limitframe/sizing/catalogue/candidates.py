@@ -1,0 +1,138 @@
+"""The rolled sections that each group may take."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from limitframe.arrays import Floats, Ints
+from limitframe.errors import InputError
+from limitframe.model.frame import Frame
+from limitframe.model.parts import Section
+from limitframe.sizing.groups import Group, groups_of, size_of
+from limitframe.sizing.result import InfeasibleError
+from limitframe.statics.yield_planes import yield_curve
+from limitframe.steel.grades import grade_named, usual_grade
+from limitframe.steel.profiles import family_profiles, profile_named
+from limitframe.steel.sections import steel_section
+from limitframe.steel.slenderness import slender_plates
+from limitframe.wording import shown
+
+_IMPERIAL = ("in", "ft")
+
+
+@dataclass(frozen=True)
+class Wishes:
+    """The method's options. "auto" and "keep" follow what the frame has already."""
+
+    families: str
+    column_families: str
+    grade: str
+    interaction: str
+
+
+@dataclass(frozen=True, eq=False)
+class Candidates:
+    group: Group
+    sections: tuple[Section, ...]
+    """From the weakest. A fixed group has only its own."""
+
+    @cached_property
+    def masses(self) -> Floats:
+        return np.array([section.mass or 0.0 for section in self.sections]) * self.group.length
+
+    @cached_property
+    def costs(self) -> Floats:
+        return self.masses * self.group.cost
+
+    @property
+    def sizing_direction(self) -> tuple[float, float]:
+        """The direction (a, b) in which the sections' reach is their size."""
+        return (0.0, 1.0) if self.group.key == "mp" else (1.0 if self.sections[0].np else -1.0, 0.0)
+
+    @cached_property
+    def efficient(self) -> Ints:
+        """The sections that are the lightest for their size."""
+        return np.flatnonzero(self.masses <= np.minimum.accumulate(self.masses[::-1])[::-1])
+
+    def reach(self, axial: float, bending: float) -> Floats:
+        """The most of a N + b M that each section can carry."""
+        return np.asarray((self._corners @ (axial, bending)).max(axis=1))
+
+    def mass_at(self, size: float) -> float:
+        """For any size, interpolated between the sections that are the lightest for theirs."""
+        sizes = np.array([size_of(section, self.group.key) or 0.0 for section in self.sections])
+        return float(np.interp(size, sizes[self.efficient], self.masses[self.efficient]))
+
+    @cached_property
+    def _corners(self) -> Floats:
+        curves = [yield_curve(section) for section in self.sections]
+        return np.array([np.resize(curve, (max(map(len, curves)), 2)) for curve in curves])
+
+
+def candidates_of(frame: Frame, wishes: Wishes) -> list[Candidates]:
+    if frame.units is None:
+        raise InputError(
+            "Rolled sections have real sizes, so the frame needs units. Give them, such as "
+            '{"force": "kN", "length": "m"}.'
+        )
+    for given in (wishes.families, wishes.column_families):
+        if not _is_auto(given):
+            family_profiles(given)
+    return [
+        Candidates(group, (group.section,) if group.fixed else _allowed(frame, group, wishes))
+        for group in groups_of(frame)
+    ]
+
+
+def _allowed(frame: Frame, group: Group, wishes: Wishes) -> tuple[Section, ...]:
+    own, families = group.section, _families(frame, group, wishes)
+    interaction = own.interaction if wishes.interaction == "keep" else wishes.interaction
+    sections = []
+    for profile in family_profiles(families):
+        grade = (
+            (own.grade or usual_grade(profile.family)) if _is_auto(wishes.grade) else wishes.grade
+        )
+        if group.key == "mp" and slender_plates(profile, grade_named(grade)):
+            continue
+        section = steel_section(profile.name, grade, frame.units, interaction=interaction)
+        section = _with_same_asymmetry(section, own)
+        if group.lower <= (size_of(section, group.key) or 0.0) <= group.upper:
+            sections.append(section)
+    if not sections:
+        raise InfeasibleError(
+            f"No section of {families} that can form a hinge lies within the bounds of group "
+            f"{shown(group.name)}. Widen the bounds, or add a family.",
+            [("member", member) for member in group.members],
+        )
+    return tuple(sorted(sections, key=lambda section: size_of(section, group.key) or 0.0))
+
+
+def _with_same_asymmetry(section: Section, own: Section) -> Section:
+    """A tie stays a tie, and a strut keeps its allowance for buckling, as a share of np."""
+    if own.np_compression is None:
+        return section
+    if own.np == 0:
+        return replace(section, np=0.0, np_compression=section.np)
+    if own.np is None and own.np_compression:
+        return replace(section, np_compression=min(own.np_compression, section.np or 0.0))
+    return replace(section, np_compression=(section.np or 0) * own.np_compression / (own.np or 1))
+
+
+def _families(frame: Frame, group: Group, wishes: Wishes) -> str:
+    if not _is_auto(wishes.column_families) and all(_is_column(frame, m) for m in group.members):
+        return wishes.column_families
+    if not _is_auto(wishes.families):
+        return wishes.families
+    if group.section.profile:
+        return profile_named(group.section.profile).family
+    return "W" if frame.units and frame.units.length in _IMPERIAL else "IPE, HEA, HEB"
+
+
+def _is_column(frame: Frame, name: str) -> bool:
+    member = frame.members[name]
+    return abs(frame.nodes[member.end][1] - frame.nodes[member.start][1]) > 0.9 * frame.length(name)
+
+
+def _is_auto(given: str) -> bool:
+    return given.strip().lower() in ("", "auto")
