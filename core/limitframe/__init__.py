@@ -4,6 +4,8 @@ The names below are the public interface; the modules they come from are not.
 """
 
 from limitframe.analysis import collapse
+from limitframe.buckling.analysis import stability
+from limitframe.buckling.result import Stability
 from limitframe.builders import continuous_beam, gable, multi_storey, portal
 from limitframe.enveloping import envelope
 from limitframe.errors import (
@@ -21,15 +23,19 @@ from limitframe.formats.files import dumps, load, loads, save
 from limitframe.formats.links import from_link, to_link
 from limitframe.formats.reading import from_dict
 from limitframe.formats.writing import to_dict
+from limitframe.melan.analysis import shakedown
+from limitframe.melan.result import Shakedown
 from limitframe.model.brief import Brief, GroupBrief
 from limitframe.model.frame import Frame
 from limitframe.model.loads import Combination, DistributedLoad, NodeLoad, PointLoad
 from limitframe.model.parts import Member, Section, Support
+from limitframe.model.ranges import Ranges
 from limitframe.model.units import Units
 from limitframe.results.collapse import Collapse
 from limitframe.results.envelope import Envelope
 from limitframe.results.estimate import Estimate
 from limitframe.sizing import Design, InfeasibleError, design
+from limitframe.steel.sections import steel_section
 
 __version__ = "0.1.0"
 
@@ -54,7 +60,10 @@ __all__ = [
     "NodeLoad",
     "PointLoad",
     "ProofError",
+    "Ranges",
     "Section",
+    "Shakedown",
+    "Stability",
     "Support",
     "Units",
     "UnstableError",
@@ -72,6 +81,9 @@ __all__ = [
     "multi_storey",
     "portal",
     "save",
+    "shakedown",
+    "stability",
+    "steel_section",
     "to_dict",
     "to_link",
 ]

@@ -72,11 +72,24 @@ def standalone(
     return document(sheet.drawn(layers), width, height, title or frame.title)
 
 
+def thumbnail(
+    frame: Frame, layers: Sequence[Layer], width: float, height: float, *, text: bool = False
+) -> str:
+    """A small picture for a page that already has STYLE."""
+    sheet = Sheet(frame, fitted(frame, width, height), text=text)
+    return (
+        f'<svg viewBox="0 0 {width:g} {height:g}" width="{width:g}" height="{height:g}" '
+        f'aria-hidden="true">{sheet.drawn(layers)}</svg>'
+    )
+
+
 def side_by_side(frame: Frame, heading: str, panels: Sequence[Panel]) -> str:
     """Panels under a heading: in a row, or in a column for a wide frame."""
     extent = np.ptp(np.array(list(frame.nodes.values())), axis=0)
     wide = extent[0] > 3 * extent[1]
     width, height = (900, 300) if wide else (620, 700 if extent[1] > extent[0] else 460)
+    if len(panels) == 1 and not wide:
+        width, height = 900, round(1.3 * height)
     parts = [f'<text x="20" y="30" font-size="17" font-weight="600">{escape(heading)}</text>']
     for i, (caption, layers) in enumerate(panels):
         x, y = (0, 40 + i * (height + 24)) if wide else (i * width, 40)

@@ -34,7 +34,7 @@ def structure(*, faint: bool = False) -> Layer:
     return draw
 
 
-def names(*, members: bool = True) -> Layer:
+def names(*, nodes: bool = True, members: bool = True) -> Layer:
     def draw(sheet: Sheet) -> None:
         if not sheet.has_text:
             return
@@ -42,7 +42,8 @@ def names(*, members: bool = True) -> Layer:
         corner = np.where(sheet.inward > -1e-6, -0.7, 0.7)
         corner[sheet.geometry.held.any(axis=1), 1] = -0.7
         for name, at, towards in zip(sheet.frame.nodes, sheet.nodes, corner, strict=True):
-            sheet.label(name, at, towards, "name strong", gap=7, rank=-1)
+            if nodes:
+                sheet.label(name, at, towards, "name strong", gap=7, rank=-1)
         if members and sheet.span > 90:
             every = np.arange(len(sheet.normal))
             places = sheet.along(every, 0.3 * sheet.geometry.length)

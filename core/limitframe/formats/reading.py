@@ -20,6 +20,7 @@ from limitframe.model.loads import (
 from limitframe.model.parts import SECTION_KEYS, Member, Section, Support, as_support
 from limitframe.model.supplements import SUPPLEMENTS
 from limitframe.model.units import Units
+from limitframe.steel.sections import filled
 from limitframe.wording import listed, shown
 
 FORMAT = 1
@@ -72,7 +73,7 @@ def _read(document: Any, problems: list[InputError] | None) -> Frame:
         return as_support(entry)
 
     def read_member(_: str, entry: Any) -> Member:
-        member = _member(entry)
+        member = _member(entry, units)
         references.check_member(member, nodes, sections)
         return member
 
@@ -81,9 +82,13 @@ def _read(document: Any, problems: list[InputError] | None) -> Frame:
         references.check_combination(combination, cases)
         return combination
 
+    def read_section(_: str, entry: Any) -> Section:
+        return filled(Section(**values.keys(entry, SECTION_KEYS)), units)
+
+    units = read_units(document.get("units"))
     nodes = table("node", lambda _, xy: values.pair("its position", xy, ("x", "y")))
     supports = table("support", read_support)
-    sections = table("section", lambda _, entry: Section(**values.keys(entry, SECTION_KEYS)))
+    sections = table("section", read_section)
     members = table("member", read_member)
     loads = []
     for number, entry in enumerate(document.get("loads", []), start=1):
@@ -100,7 +105,7 @@ def _read(document: Any, problems: list[InputError] | None) -> Frame:
         loads=loads,
         combinations=table("combination", read_combination),
         title=document.get("title", ""),
-        units=read_units(document.get("units")),
+        units=units,
     )
     supplements: dict[str, Any] = {}
     for key in filter(document.__contains__, SUPPLEMENTS):
@@ -145,12 +150,12 @@ def read_units(entry: Any) -> Units | None:
     return Units(**entry)
 
 
-def _member(entry: Any) -> Member:
+def _member(entry: Any, units: Units | None) -> Member:
     values.keys(entry, MEMBER_KEYS)
     own = {key: entry[key] for key in SECTION_KEYS if key in entry}
     if "section" in entry and own:
         raise InputError(f"it has both a section and its own {listed(own)}. Keep one of the two.")
-    section = entry["section"] if "section" in entry else Section(**own)
+    section = entry["section"] if "section" in entry else filled(Section(**own), units)
     return Member(entry.get("from"), entry.get("to"), section, entry.get("release"))
 
 

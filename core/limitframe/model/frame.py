@@ -14,6 +14,7 @@ from limitframe.model.ranges import Ranges
 from limitframe.model.service import Service
 from limitframe.model.supplements import SUPPLEMENTS
 from limitframe.model.units import Units
+from limitframe.steel.sections import filled
 from limitframe.wording import shown
 
 Item = TypeVar("Item")
@@ -45,7 +46,7 @@ class Frame:
         if self.units is not None:
             _require_type(self.units, Units)
         self._settle("node", lambda _, xy: values.pair("its position", xy, ("x", "y")))
-        self._settle("section", lambda _, section: _require_type(section, Section))
+        self._settle("section", lambda _, given: filled(_require_type(given, Section), self.units))
         self._settle("support", self._checked_support)
         self._settle("member", self._checked_member)
         values.settle(self, loads=tuple(self.loads))
@@ -96,6 +97,8 @@ class Frame:
 
     def _checked_member(self, name: str, member: Member) -> Member:
         references.check_member(_require_type(member, Member), self.nodes, self.sections)
+        if isinstance(member.section, Section) and member.section.profile:
+            return replace(member, section=filled(member.section, self.units))
         return member
 
     def _checked_combination(self, name: str, combination: Combination) -> Combination:

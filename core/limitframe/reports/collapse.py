@@ -38,9 +38,12 @@ def all_tables(result: Collapse) -> list[Table]:
 
 
 def summary_tables(result: Collapse) -> list[Table]:
-    """Hinges, yielded bars, reactions and combinations, where there are any."""
+    return [*mechanism_tables(result), reaction_table(result)]
+
+
+def mechanism_tables(result: Collapse) -> list[Table]:
+    """Hinges, yielded bars and combinations, where there are any."""
     units = result.frame.units
-    forces = [with_unit(key.capitalize(), units, key) for key in ("fx", "fy", "mz")]
     factors = result.load_factors if len(result.load_factors) > 1 else {}
     tables = [
         hinge_table(result.hinges, units),
@@ -50,17 +53,18 @@ def summary_tables(result: Collapse) -> list[Table]:
             [(bar.member, bar.extension, bar.force) for bar in result.yielded_bars],
         ),
         Table(
-            "Reactions at collapse",
-            ["Node", *forces],
-            [(node, r.fx, r.fy, r.mz) for node, r in result.reactions.items()],
-        ),
-        Table(
             "Combinations",
             ["Combination", "Load factor"],
             [(name, factor or "never collapses") for name, factor in factors.items()],
         ),
     ]
     return [table for table in tables if table.rows]
+
+
+def reaction_table(result: Collapse) -> Table:
+    forces = [with_unit(key.capitalize(), result.frame.units, key) for key in ("fx", "fy", "mz")]
+    rows = [(node, r.fx, r.fy, r.mz) for node, r in result.reactions.items()]
+    return Table("Reactions at collapse", ["Node", *forces], rows)
 
 
 def force_table(result: Collapse) -> Table:

@@ -13,6 +13,7 @@ from limitframe.reports import collapse as tables
 from limitframe.reports.cautions import cautions_of
 from limitframe.reports.table import Table
 from limitframe.results.collapse import Collapse
+from limitframe.steel.warnings import NOT_CHECKED
 from limitframe.tables.workbook import input_tables
 from limitframe.wording import number
 
@@ -39,8 +40,7 @@ _ASSUMPTIONS = (
     "Axial force reduces the plastic moment only in sections that name an interaction curve. "
     "A member without Np has no axial limit.",
     "The load factor multiplies the factored loads together; constant loads stay as they are.",
-    "Not checked: buckling of members, lateral-torsional and local buckling, shear, connections "
-    "and deflections. This is not a check to any design code.",
+    NOT_CHECKED,
 )
 
 

@@ -40,6 +40,8 @@ class Evidence:
     proven_field: ForceField
     mechanism: Mechanism
     others: OtherFields
+    unloaded_field: ForceField | None = None
+    """A safe field under the constant loads alone; None if there are none."""
 
     @cached_property
     def field(self) -> ForceField:
