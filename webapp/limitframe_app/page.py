@@ -1,103 +1,113 @@
-"""An app that exercises the shell: each control writes what Python saw to a log."""
+"""The page: its parts, and its dealings with the browser."""
 
 import asyncio
-import html
-import importlib.machinery
-import importlib.util
-import time
-from pathlib import Path
+import base64
+import json
+from html import escape
+from typing import Any
 
-import numpy as np
-import panel as pn
-import param
-from bokeh.events import Tap
-from bokeh.models import ColumnDataSource
-from bokeh.plotting import figure
-from panel.custom import JSComponent
-
-from limitframe_app.shell.assets import static_url
-
-
-class Probe(JSComponent):
-    _esm = 'export { render } from "static/probe.js";'
-
-    number = param.Integer(0)
-    double = param.Integer(0)
-
-    @param.depends("number", watch=True)
-    def _double(self):
-        self.double = 2 * self.number
-
-    def _handle_msg(self, message):
-        if message == "later":
-            self._task = asyncio.ensure_future(self._later())
-        elif message == "busy":
-            time.sleep(1.5)
-        else:
-            self._send_msg({"echo": message, "number": self.number})
-
-    async def _later(self):
-        await asyncio.sleep(0.01)
-        self._send_msg({"echo": "from a task"})
+from limitframe_app.components import html
+from limitframe_app.components.custom import Bridge
+from limitframe_app.components.kit import Kit, box
+from limitframe_app.header import Header, run_command
+from limitframe_app.side import Side
+from limitframe_app.stage import Stage
+from limitframe_app.state import opening
+from limitframe_app.state.bench import Bench
+from limitframe_app.state.payload import settings_of
 
 
-def solve():
-    """Minimise x with 2x >= 3 by HiGHS, loaded as the core loads it."""
-    scipy = Path(next(iter(importlib.util.find_spec("scipy").submodule_search_locations)))
-    library = next(scipy.glob("optimize/_highspy/_core*.so"))
-    spec = importlib.util.spec_from_file_location("scipy.optimize._highspy._core", library)
-    core = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(core)
-    highs = core._Highs()
-    highs.setOptionValue("output_flag", False)
-    highs.addVar(0, 10)
-    highs.changeColCost(0, 1)
-    highs.addRow(3, 100, 1, np.array([0], dtype=np.int32), np.array([2.0]))
-    highs.run()
-    np.random.default_rng(0).random()
-    return f"{highs.getSolution().col_value[0]} {np.linalg.solve([[4.0]], [1.0])[0]}"
+def create() -> Any:
+    return Page().panel
 
 
-def create():
-    log = pn.pane.HTML("", stylesheets=[static_url("probe.css")])
-    lines = []
+class Page:
+    def __init__(self) -> None:
+        self._bench = bench = Bench(self._redraw)
+        self._started = self._embedded = False
+        self._saved_document: object = None
+        self._linked: object = None
+        self._shown_notice: object = None
+        self._reading: object = None
+        self._header, self._stage, self._side = Header(bench), Stage(bench), Side(bench)
+        self._notice = Kit(bench).markup(lambda _: setattr(bench, "notice", None), css="notice")
+        self._outside = Kit(bench).markup(css="outside")
+        self._bridge = Bridge(Kit(bench).acting(self._receive), css_classes=["bridge"])
+        main = box("main", self._stage.panel, self._side.panel)
+        self.panel = box(
+            "page", self._header.panel, main, self._outside, self._notice, self._bridge
+        )
 
-    def note(text):
-        lines.append(f"<li>{html.escape(text)}</li>")
-        log.object = f'<ol data-testid="log">{"".join(lines)}</ol>'
+    def _receive(self, message: dict[str, Any]) -> None:
+        """A message from static/bridge.js."""
+        bench, kind = self._bench, message["type"]
+        if kind == "hello":
+            self._started, self._embedded = True, message["embedded"]
+            try:
+                opening.start(bench, message)
+            finally:
+                self._linked = bench.work
+        elif kind == "link":
+            opening.open_link(bench, message["hash"])
+            self._linked = bench.work
+        elif kind == "file":
+            self._reading = asyncio.ensure_future(self._read(message["name"], message["base64"]))
+        elif kind == "notice":
+            bench.tell(message["text"], is_error=message["error"])
+        elif not self._side.main_view.concealing or message["command"] == "save":
+            run_command(bench, message["command"])
 
-    source = ColumnDataSource({"x": np.array([0.0]), "y": np.array([0.0])}, name="points")
-    plot = figure(height=200, width=300, x_range=(-1, 1), y_range=(-1, 1), tools="tap,pan,reset")
-    plot.scatter("x", "y", source=source, size=120)
-    plot.on_event(Tap, lambda event: note("tap"))
-    source.selected.on_change("indices", lambda attr, old, new: note(f"selected {list(new)}"))
+    async def _read(self, name: str, encoded: str) -> None:
+        failure = None
+        with self._bench.action():
+            if failure:
+                self._bench.tell(failure, is_error=True)
+            else:
+                opening.open_file(self._bench, name, base64.b64decode(encoded))
 
-    inputs = {
-        "slider": pn.widgets.FloatSlider(label="Slider", start=0, end=100, step=1, value=0),
-        "select": pn.widgets.Select(label="Select", options=["one", "two"]),
-        "text": pn.widgets.TextInput(label="Text"),
-        "checkbox": pn.widgets.Checkbox(label="Checkbox"),
-        "radio": pn.widgets.RadioButtonGroup(options=["left", "right"]),
-        "file": pn.widgets.FileInput(),
-    }
-    for name, widget in inputs.items():
-        widget.param.watch(lambda event, name=name: note(f"{name} {event.new}"), "value")
+    def _redraw(self) -> None:
+        if not self._started:
+            return
+        bench, side = self._bench, self._side
+        self._save()
+        side.refresh(self._embedded)
+        view = side.main_view
+        editable = side.mode == "analyse" and not self._embedded
+        self._stage.refresh(view, editable=editable)
+        self._header.panel.visible = not self._embedded
+        self._header.refresh(side.mode, concealed=view.concealing)
+        if self._embedded:
+            link = escape(bench.link(bench.payload()))
+            self._outside.html = (
+                f'<a href="{link}" target="_blank" rel="noopener">Open in limitframe</a>'
+            )
+        self._show_notice()
+        while bench.downloads:
+            self._bridge.send(type="download", **vars(bench.downloads.pop(0)))
 
-    def redraw(event):
-        source.data = {"x": np.array([0.0, 0.9]), "y": np.array([0.0, 0.9])}
-        source.stream({"x": np.array([-0.9]), "y": np.array([0.9])})
-        inputs["text"].placeholder = "redrawn"
-        column.append(pn.pane.Markdown("**added**"))
+    def _save(self) -> None:
+        bench, work = self._bench, self._bench.work
+        if work.document is not self._saved_document:
+            self._saved_document = work.document
+            self._bridge.frame = json.dumps(work.document)
+        self._bridge.session = json.dumps(
+            {
+                "settings": json.dumps(settings_of(work, bench.view)),
+                "slot": work.slot if work.slot in bench.touched else None,
+                "title": work.document.get("title", ""),
+                "linked": work is self._linked,
+            }
+        )
 
-    actions = {
-        "Solve": lambda event: note(f"solved {solve()}"),
-        "Redraw": redraw,
-        "Raise": lambda event: 1 / 0,
-    }
-    buttons = [pn.widgets.Button(label=label, on_click=act) for label, act in actions.items()]
-    tabs = pn.Tabs(("Plot", pn.pane.Bokeh(plot)), ("Other", pn.pane.HTML("second tab")))
-    tabs.param.watch(lambda event: note(f"tab {event.new}"), "active")
-    column = pn.Column(*inputs.values(), pn.Row(*buttons), Probe())
-    return pn.Row(
-        column, tabs, log, sizing_mode="stretch_both", stylesheets=[static_url("probe.css")]
-    )
+    def _show_notice(self) -> None:
+        notice = self._bench.notice
+        if notice is self._shown_notice:
+            return
+        self._shown_notice = notice
+        self._notice.html = ""
+        if notice:
+            role, css = ("alert", "toast error") if notice.is_error else ("status", "toast")
+            self._notice.html = (
+                f'<div class="{css}" role="{role}" data-notice="{id(notice)}">'
+                f"<span>{escape(notice.text)}</span>{html.button('Dismiss', 'dismiss', 'quiet')}</div>"
+            )

@@ -1,0 +1,1 @@
+"""Controls: Panel's own, dressed alike, and the few that it lacks."""

@@ -1,0 +1,83 @@
+"""Components drawn by the scripts in static/. Structured values travel as JSON text."""
+
+from collections.abc import Callable
+from typing import Any
+
+import param
+from panel.custom import JSComponent
+
+from limitframe.drawing.style import STYLE
+from limitframe_app.shell.assets import static_url
+
+STYLESHEET = static_url("app.css")
+
+
+class _Component(JSComponent):
+    def __init__(self, on_message: Callable[[Any], None] | None = None, **params: Any) -> None:
+        super().__init__(**{"stylesheets": [STYLESHEET, STYLE], "margin": 0, **params})
+        self._on_message = on_message
+
+    def _handle_msg(self, message: Any) -> None:
+        if self._on_message:
+            self._on_message(message)
+
+
+class Markup(_Component):
+    """HTML, which the caller has escaped. A click on `data-action` sends that attribute."""
+
+    _esm = 'export { render } from "static/markup.js";'
+
+    html = param.String("")
+
+
+class Slider(_Component):
+    """A range with a box to type in, which may go beyond it."""
+
+    _esm = 'export { render } from "static/slider.js";'
+
+    caption = param.String("")
+    colour = param.String("")
+    sign = param.String("")
+    end = param.Number(1.0)
+    step = param.Number(0.01)
+    value = param.Number(0.0)
+
+
+class Grid(_Component):
+    """An editable table; see static/grid.js."""
+
+    _esm = 'export { render } from "static/grid.js";'
+
+    table = param.String("null")
+
+
+class Canvas(_Component):
+    """The drawing, and the gestures on it; see static/canvas.js."""
+
+    _esm = 'export { render } from "static/canvas.js";'
+
+    markup = param.String("")
+    camera = param.String("null")
+    geometry = param.String("null")
+    forces = param.String("null")
+    settings = param.String("null")
+
+
+class Bridge(_Component):
+    """The address bar, storage, files and shortcuts; see static/bridge.js."""
+
+    _esm = 'export { render } from "static/bridge.js";'
+
+    frame = param.String("")
+    session = param.String("null")
+
+    def send(self, **message: Any) -> None:
+        self._send_msg(message)
+
+
+class SavedList(_Component):
+    """The work saved in this browser. Sends the state of the one to open."""
+
+    _esm = 'export { render } from "static/saved.js";'
+
+    shown = param.Integer(0)

@@ -1,0 +1,56 @@
+"""Fragments of HTML for Markup. Every argument is plain text, and is escaped here."""
+
+from collections.abc import Iterable, Mapping
+from html import escape
+
+
+def paragraph(text: str, css: str = "") -> str:
+    """`css` may be "muted", "caution", "problem", "good" or "equation"."""
+    return f'<p class="{css}">{escape(text)}</p>' if text else ""
+
+
+def paragraphs(lines: Iterable[str], css: str = "") -> str:
+    return "".join(paragraph(line, css) for line in lines)
+
+
+def heading(text: str) -> str:
+    return f"<h2>{escape(text)}</h2>"
+
+
+def button(label: str, action: str, css: str = "", *, hint: str = "", enabled: bool = True) -> str:
+    return (
+        f'<button type="button" class="{css}" data-action="{escape(action)}" '
+        f'title="{escape(hint)}"{"" if enabled else " disabled"}>{escape(label)}</button>'
+    )
+
+
+def choices(name: str, labels: Mapping[str, str], chosen: str | None, css: str = "segments") -> str:
+    """Buttons of which one is pressed. Each one's action is its key."""
+    buttons = (
+        f'<button type="button" data-action="{escape(key)}" '
+        f'aria-pressed="{str(key == chosen).lower()}">{escape(label)}</button>'
+        for key, label in labels.items()
+    )
+    return f'<div class="{css}" role="group" aria-label="{escape(name)}">{"".join(buttons)}</div>'
+
+
+def card(title: str, text: str, action: str, picture: str = "") -> str:
+    """A large button, with an SVG of ours as its picture."""
+    return (
+        f'<button type="button" class="card" data-action="{escape(action)}">{picture}'
+        f"<span><b>{escape(title)}</b><small>{escape(text)}</small></span></button>"
+    )
+
+
+def folded(summary: str, inner_html: str) -> str:
+    """Stays open or shut across redraws."""
+    return f"<details><summary>{escape(summary)}</summary>{inner_html}</details>"
+
+
+def copyable(label: str, text: str) -> str:
+    """A read-only field, and a button with this label that copies it."""
+    return (
+        f'<div class="copyable"><input readonly aria-label="Text for {escape(label)}" '
+        f'value="{escape(text)}"><button type="button" class="primary" data-copy>'
+        f"{escape(label)}</button></div>"
+    )

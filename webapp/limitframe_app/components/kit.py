@@ -1,0 +1,76 @@
+"""Makes controls that look alike and run their callbacks as one action on the bench."""
+
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+
+from limitframe_app.components.custom import STYLESHEET, Markup, Slider
+from limitframe_app.state.bench import Bench
+
+Callback = Callable[[Any], object]
+
+
+def _dressed(css: str, **params: Any) -> dict[str, Any]:
+    return {"stylesheets": [STYLESHEET], "css_classes": css.split(), "margin": 0, **params}
+
+
+def box(css: str, *children: Any) -> Any:
+    """A container that static/app.css lays out by its class."""
+    return pn.Column(*children, **_dressed(css))
+
+
+def stack(*children: Any) -> Any:
+    return box("stack", *children)
+
+
+def row(*children: Any) -> Any:
+    """Fields side by side, wrapping after three; buttons keep their own width."""
+    return box("fields", *children)
+
+
+class Kit:
+    """A value set while the page is being redrawn calls nothing back."""
+
+    def __init__(self, bench: Bench) -> None:
+        self._bench = bench
+
+    def acting(self, callback: Callback | None) -> Callable[[Any], None]:
+        def act(value: Any) -> None:
+            if callback and not self._bench.redrawing:
+                with self._bench.action():
+                    callback(value)
+
+        return act
+
+    def markup(self, on_action: Callback | None = None, html: str = "", css: str = "") -> Markup:
+        return Markup(self.acting(on_action), html=html, css_classes=["markup", *css.split()])
+
+    def button(self, label: str, on_click: Callable[[], object], *, primary: bool = False) -> Any:
+        button = pn.widgets.Button(
+            label=label, **_dressed("action primary" if primary else "action")
+        )
+        button.on_click(self.acting(lambda _: on_click()))
+        return button
+
+    def select(self, label: str, options: Any, on_change: Callback | None = None) -> Any:
+        """`options` is a list, or a dict from labels to values."""
+        select = pn.widgets.Select(label=label, options=options, **_dressed("field"))
+        return self._watched(select, on_change)
+
+    def text(self, label: str, on_change: Callback | None = None, value: str = "") -> Any:
+        """For numbers too: read them with limitframe.tables.cells.read_number."""
+        text = pn.widgets.TextInput(label=label, value=value, **_dressed("field"))
+        return self._watched(text, on_change)
+
+    def checkbox(self, label: str, on_change: Callback | None = None, value: bool = False) -> Any:
+        checkbox = pn.widgets.Checkbox(label=label, value=value, **_dressed("check"))
+        return self._watched(checkbox, on_change)
+
+    def slider(self, caption: str, on_change: Callback, **params: Any) -> Slider:
+        return self._watched(Slider(caption=caption, css_classes=["slider"], **params), on_change)
+
+    def _watched(self, widget: Any, on_change: Callback | None) -> Any:
+        act = self.acting(on_change)
+        widget.param.watch(lambda event: act(event.new), "value")
+        return widget

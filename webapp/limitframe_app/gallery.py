@@ -1,0 +1,119 @@
+"""The examples, each with what it teaches."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import limitframe as lf
+from limitframe import DistributedLoad, Member, NodeLoad, PointLoad, Section
+
+_KN_M = lf.Units("kN", "m")
+
+
+@dataclass(frozen=True)
+class Example:
+    title: str
+    lesson: str
+    build: Callable[[], lf.Frame]
+
+    def frame(self) -> lf.Frame:
+        return replace(self.build(), title=self.title)
+
+
+def _truss() -> lf.Frame:
+    return lf.Frame(
+        {"A": (-3, 3), "B": (0, 3), "C": (3, 3), "D": (0, 0)},
+        {f"{node}D": Member(node, "D", "bar", "both") for node in "ABC"},
+        supports=dict.fromkeys("ABC", "pinned"),
+        sections={"bar": Section(np=100, np_compression=40, ea=60_000)},
+        loads=[NodeLoad("D", fy=-120, case="down"), NodeLoad("D", fx=30, case="sideways")],
+        units=_KN_M,
+    )
+
+
+def _braced() -> lf.Frame:
+    frame = lf.portal(6, 4, mp=120, base="pinned", udl=10, wind=70, units=_KN_M)
+    braces = {"tie": Member("A", "C", "rod", "both"), "slack tie": Member("D", "B", "rod", "both")}
+    sections = {**frame.sections, "rod": Section(np=90, np_compression=0)}
+    return replace(frame, members={**frame.members, **braces}, sections=sections)
+
+
+def _storm() -> lf.Frame:
+    frame = lf.portal(9, 5, mp=180, column_mp=140, units=_KN_M)
+    loads = [
+        DistributedLoad("beam", wy=-8, case="dead"),
+        PointLoad("beam", 3, fy=-45, case="live"),
+        DistributedLoad("left", wx=9, case="wind"),
+    ]
+    combinations = {
+        "live": lf.Combination({"live": 1}, {"dead": 1}),
+        "storm": lf.Combination({"wind": 1, "live": 0.5}, {"dead": 1}),
+    }
+    return replace(frame, loads=loads, combinations=combinations)
+
+
+def _steel() -> lf.Frame:
+    frame = lf.portal(10, 6, mp=1, base="pinned", udl=14, wind=20, units=_KN_M)
+    sections = {
+        "column": Section(profile="HEB 220", grade="S355"),
+        "beam": Section(profile="IPE 360", grade="S355"),
+    }
+    floors_above = [NodeLoad(node, fy=-200, case="gravity") for node in "BC"]
+    return replace(frame, sections=sections, loads=[*frame.loads, *floors_above])
+
+
+EXAMPLES = (
+    Example(
+        "Portal frame",
+        "Beam and sway mechanisms combine into one that is weaker than either.",
+        lambda: lf.portal(8, 4, mp=120, point=60, wind=40, units=_KN_M),
+    ),
+    Example(
+        "Fixed-ended beam",
+        "Three hinges must form before it falls, at w = 16 Mp / L².",
+        lambda: lf.continuous_beam([8], mp=120, left="fixed", right="fixed", udl=20, units=_KN_M),
+    ),
+    Example(
+        "Propped cantilever",
+        "Under a spread load the hinge is not at mid-span, but 0.414 L from the prop.",
+        lambda: lf.continuous_beam([8], mp=120, left="fixed", udl=15, units=_KN_M),
+    ),
+    Example(
+        "Continuous beam",
+        "One span collapses alone, so the moments in the others are not unique.",
+        lambda: lf.continuous_beam([7, 6, 6, 5], mp=120, udl=18, units=_KN_M),
+    ),
+    Example(
+        "Gable frame",
+        "As the apex drops the eaves spread, and the rafter hinge sits short of the apex.",
+        lambda: lf.gable(16, 5, 2.5, mp=220, udl=7, wind=15, units=_KN_M),
+    ),
+    Example(
+        "Two-bay frame",
+        "At a joint of three members, the hinge forms wherever it costs least work.",
+        lambda: lf.multi_storey([4], [6, 8], mp=140, column_mp=100, point=55, wind=60, units=_KN_M),
+    ),
+    Example(
+        "Three storeys",
+        "Strong columns spread the hinges over the beams; weaken them for a soft storey.",
+        lambda: lf.multi_storey(
+            [4, 3.5, 3.5], [6, 6], mp=150, column_mp=220, udl=20, wind=45, units=_KN_M
+        ),
+    ),
+    Example(
+        "Dead, live and wind",
+        "Dead load stays constant while the others grow, and one combination governs.",
+        _storm,
+    ),
+    Example("Braced portal", "A tie yields with the hinges, while the other goes slack.", _braced),
+    Example("Three-bar truss", "Bars yield along their length: collapse needs no hinge.", _truss),
+    Example(
+        "Konishi's portal",
+        "From Konishi et al. (1975): the mechanism changes at load ratios of 2/3 and 8/3.",
+        lambda: lf.portal(150, 100, mp=40, point=1, wind=0.5),
+    ),
+    Example(
+        "Slender steel portal",
+        "With real sections, heavy column loads make the plastic answer too hopeful.",
+        _steel,
+    ),
+)

@@ -1,0 +1,82 @@
+"""The bar across the top: modes, files, undo and units."""
+
+from html import escape
+
+from limitframe.editing.document import units_of
+from limitframe.editing.units import convert
+from limitframe.formats.writing import document_text
+from limitframe.model.units import Units
+from limitframe_app.components import html
+from limitframe_app.components.kit import Kit, box
+from limitframe_app.shell.assets import static_url
+from limitframe_app.side import MODES
+from limitframe_app.state.bench import Bench, Download
+
+_UNITS = ("kN m", "N mm", "kip ft", "kip in", "none")
+_OPEN = (
+    '<label class="button quiet" title="A JSON, CSV or DXF file">Open'
+    '<input type="file" accept=".json,.csv,.tsv,.dxf" aria-label="Open a file"></label>'
+)
+
+
+class Header:
+    def __init__(self, bench: Bench) -> None:
+        self._bench, kit = bench, Kit(bench)
+        icon = escape(static_url("../shell/favicon.svg"))
+        brand = (
+            f'<span class="brand"><img src="{icon}" alt="" width="22" height="22">limitframe</span>'
+        )
+        self._modes = kit.markup(self._choose_mode, css="modes")
+        self._actions = kit.markup(self._act, css="actions")
+        self._units = kit.select("Units", list(_UNITS), self._convert)
+        self._units.css_classes = ["field", "units"]
+        self.panel = box("header", kit.markup(html=brand), self._modes, self._actions, self._units)
+
+    def refresh(self, mode: str, *, concealed: bool) -> None:
+        bench = self._bench
+        modes = {key: key.capitalize() for key in MODES if key == mode or not concealed}
+        self._modes.html = html.choices("Mode", modes, mode) * (len(MODES) > 1)
+        self._actions.html = "".join(
+            [
+                '<div class="buttons">',
+                html.button("New", "new", "quiet"),
+                _OPEN,
+                html.button("Save", "save", "quiet", hint="Download the frame file (Ctrl+S)"),
+                html.button("Undo", "undo", "quiet", hint="Ctrl+Z", enabled=bench.can_undo),
+                html.button("Redo", "redo", "quiet", hint="Ctrl+Y", enabled=bench.can_redo),
+                html.button("Share", "share", "primary"),
+                "</div>",
+            ]
+        )
+        units = units_of(bench.document)
+        present = f"{units.force} {units.length}" if units else "none"
+        options = list(dict.fromkeys([*_UNITS, present]))
+        self._units.param.update(options=options, value=present, visible=not concealed)
+
+    def _choose_mode(self, mode: str) -> None:
+        self._bench.show(mode=mode)
+        self._bench.overlay, self._bench.tool = None, "select"
+
+    def _act(self, action: str) -> None:
+        run_command(self._bench, action)
+
+    def _convert(self, choice: str) -> None:
+        bench = self._bench
+        old, new = units_of(bench.document), None if choice == "none" else Units(*choice.split())
+        with bench.edit() as document:
+            convert(document, new)
+        bench.show(grid=None, window=None)
+        if not (old and new):
+            bench.tell("The numbers are unchanged: there was nothing to convert between.")
+
+
+def run_command(bench: Bench, command: str) -> None:
+    """A button of the header, or its shortcut."""
+    if command == "undo":
+        bench.undo()
+    elif command == "redo":
+        bench.redo()
+    elif command == "save":
+        bench.downloads.append(Download(".json", document_text(bench.document)))
+    else:
+        bench.overlay = None if bench.overlay == command else command

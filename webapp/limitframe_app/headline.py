@@ -1,0 +1,83 @@
+"""The load factor and its proof, or why there is none."""
+
+from html import escape
+
+from limitframe.errors import NeverCollapsesError, UnstableError
+from limitframe.reports.cautions import cautions_of
+from limitframe.results.collapse import Collapse
+from limitframe.results.kinds import mechanism_kind
+from limitframe.wording import counted, number
+from limitframe_app.components import html
+from limitframe_app.state.bench import Bench
+
+_MOST_PROBLEMS = 2
+
+
+def headline(bench: Bench, *, concealed: bool) -> str:
+    title = f"<h1>{escape(bench.document.get('title') or 'Untitled frame')}</h1>"
+    if concealed:
+        return f'<div class="headline"><div class="about">{title}</div></div>'
+    result = bench.result
+    factor = number(result.load_factor) if result else "—"
+    line = _proof(result) if result else f'<p class="muted">{_state(bench)}</p>'
+    return (
+        f'<div class="headline"><div class="factor{"" if result else " none"}">'
+        '<small>Collapse load factor</small><span aria-live="polite"><i>λ</i> = '
+        f'<b data-testid="load-factor">{factor}</b></span></div>'
+        f'<div class="about">{title}{line}</div></div>'
+    )
+
+
+def remarks(bench: Bench) -> str:
+    """What is wrong, missing or worth a warning. Actions: "solve" and "join"."""
+    outcome, crossings = bench.outcome, bench.draft.crossings
+    if bench.paused:
+        return f'<p class="caution">Solving is paused. {html.button("Solve", "solve")}</p>'
+    if not bench.document.get("nodes"):
+        return html.paragraph("Pick Draw and click on the grid, or start from New.", "hint")
+    problems = [str(problem) for problem in outcome.problems[:_MOST_PROBLEMS]]
+    if hidden := len(outcome.problems) - len(problems):
+        problems[-1] += f" ({hidden} more after this.)"
+    frame = outcome.frame
+    unfinished = not (frame.supports and frame.loads)
+    if unfinished and frame.members and not bench.draft.problems:
+        lacking = "supports" if not frame.supports else "loads"
+        problems = [
+            f"The frame has no {lacking} yet. Pick {lacking[:-1].capitalize()} and click on it."
+        ]
+    parts = [html.paragraphs(problems, "hint" if unfinished else "problem")]
+    if outcome.result:
+        parts.append(html.paragraphs(cautions_of(outcome.result), "caution"))
+    if crossings:
+        more = f" So do {len(crossings) - 1} more." * (len(crossings) > 1)
+        join = html.button("Join them", "join")
+        parts.append(f'<p class="caution">{escape(str(crossings[0]))}{more} {join}</p>')
+    return "".join(parts)
+
+
+def _proof(result: Collapse) -> str:
+    mechanism = result._evidence.mechanism
+    hinges = int((mechanism.rotation != 0).sum())
+    yielding = [counted(hinges, "hinge")] * bool(hinges)
+    yielding += [counted(len(result.yielded_bars), "yielded bar")] * bool(result.yielded_bars)
+    facts = [f"{mechanism_kind(result).capitalize()} mechanism, {' and '.join(yielding)}"]
+    if result.frame.combinations:
+        facts.append(f"combination {result.combination}")
+    if result.upper_bound < 1 - 1e-6:
+        facts.append("collapses before the loads are reached")
+    bounds = f"{result.lower_bound:.9g} ≤ λ ≤ {result.upper_bound:.9g}"
+    return (
+        f'<p><span class="proven" title="{bounds}">✓ Proven: lower bound = upper bound</span> '
+        f'<span class="muted" data-testid="mechanism">{escape(" · ".join(facts))}</span></p>'
+    )
+
+
+def _state(bench: Bench) -> str:
+    problem = next(iter(bench.outcome.problems), None)
+    if bench.paused:
+        return "Not solved"
+    if isinstance(problem, UnstableError):
+        return "Unstable"
+    if isinstance(problem, NeverCollapsesError) and bench.frame.loads:
+        return "Never collapses"
+    return "No answer yet"

@@ -1,0 +1,126 @@
+"""The main area: the headline, the canvas and the controls around it."""
+
+import json
+from typing import Any
+
+from limitframe.drawing.camera import Camera
+from limitframe.drawing.diagrams import CONVENTIONS
+from limitframe.drawing.figures import fitted
+from limitframe.drawing.sheet import Sheet
+from limitframe.editing.crossings import join
+from limitframe.model.units import unit_label
+from limitframe_app.components import html
+from limitframe_app.components.custom import Canvas
+from limitframe_app.components.kit import Kit, box
+from limitframe_app.headline import headline, remarks
+from limitframe_app.state import gestures, scenes
+from limitframe_app.state.bench import Bench
+from limitframe_app.state.canvas_data import forces_json, geometry_json, window_camera
+from limitframe_app.views.view import View
+
+
+class Stage:
+    def __init__(self, bench: Bench) -> None:
+        self._bench, kit = bench, Kit(bench)
+        self._view: View | None = None
+        self._size = (960.0, 560.0)
+        self._stamp = 0
+        self._drawn: object = None
+        self._shape: object = None
+        self._headline = kit.markup(css="top")
+        self._remarks = kit.markup(self._mend, css="remarks")
+        self._tools = kit.markup(lambda tool: gestures.use_tool(bench, tool))
+        self._pictures = kit.markup(self._choose_picture, css="pictures")
+        self._canvas = Canvas(kit.acting(self._receive), css_classes=["canvas"])
+        self._caption = kit.markup(css="caption")
+        self._level = kit.slider("Load factor", self._set_level, sign="λ =")
+        self._bar = box("bar", self._tools, self._pictures)
+        self.panel = box(
+            "stage",
+            self._headline,
+            self._bar,
+            box("picture", self._canvas, self._remarks),
+            box("foot", self._caption, self._level),
+        )
+
+    def refresh(self, view: View, *, editable: bool) -> None:
+        bench, concealed = self._bench, view.concealing
+        self._view, editable = view, editable and not view.picking
+        self._headline.html = headline(bench, concealed=concealed)
+        self._remarks.html = "" if concealed else remarks(bench)
+        own_scene = view.scene()
+        scene = own_scene or view.usual_scene()
+        result = None if concealed or own_scene else bench.result
+
+        tools = {tool: tool.capitalize() for tool in gestures.TOOLS}
+        self._tools.html = html.choices("Tool", tools, bench.tool) * editable
+        pictures = {picture: picture.capitalize() for picture in scenes.PICTURES}
+        chosen = scenes.picture_of(bench)
+        self._pictures.html = html.choices("Picture", pictures, chosen) * bool(result)
+        caption = gestures.TOOLS.get(bench.tool) if editable and bench.tool != "select" else None
+        self._caption.html = html.paragraph(caption or scene.caption, "muted")
+        self._level.visible = result is not None
+        if result:
+            factor = result.load_factor
+            self._level.param.update(
+                end=factor, step=factor / 200, value=factor * scenes.level_of(bench)
+            )
+        self._canvas.settings = json.dumps(
+            {
+                "tool": "pick" if view.picking else bench.tool if editable else "look",
+                "selection": bench.selection if editable else (),
+                "grid": bench.amount("grid", 0, 1e-9, 1e9),
+                "units": [unit_label(scene.frame.units, q) for q in ("length", "force", "moment")],
+                "label": scene.caption,
+            }
+        )
+        self._draw(scene)
+
+    def _draw(self, scene: scenes.Scene) -> None:
+        bench, frame = self._bench, scene.frame
+        blank_width = gestures.usual(bench.document, "length")
+        camera = window_camera(bench.view.get("window"), *self._size)
+        camera = camera or fitted(frame, *self._size, blank_width)
+        self._canvas.camera = json.dumps({**vars(camera), "stamp": self._stamp})
+        if (frame.nodes, frame.members) != self._shape:
+            self._shape = frame.nodes, frame.members
+            self._canvas.geometry = geometry_json(frame)
+        if scene.key is None or (scene.key, camera) != self._drawn:
+            self._drawn = scene.key, camera
+            self._canvas.markup = _markup(scene, camera)
+            self._canvas.forces = forces_json(scene.field)
+
+    def _receive(self, message: dict[str, Any]) -> None:
+        if message["type"] == "size":
+            self._size = message["width"], message["height"]
+        elif message["type"] == "camera":
+            self._stamp = message["stamp"]
+            self._bench.show(window=message["window"])
+        elif message["type"] == "pick":
+            if self._view:
+                self._view.picked(message["member"], message["at"], message["reach"])
+        else:
+            gestures.perform(self._bench, message)
+
+    def _mend(self, action: str) -> None:
+        bench = self._bench
+        if action == "solve":
+            bench.paused = False
+        else:
+            with bench.edit(keep_window=True) as document:
+                for crossing in bench.draft.crossings:
+                    join(document, crossing)
+
+    def _choose_picture(self, picture: str) -> None:
+        self._bench.show(picture=picture, **({} if picture in CONVENTIONS else {"level": None}))
+
+    def _set_level(self, factor: float) -> None:
+        bench, picture = self._bench, scenes.picture_of(self._bench)
+        if bench.result:
+            level = max(0.0, factor / bench.result.load_factor)
+            shown = picture if picture in CONVENTIONS else "moment"
+            bench.show(level=round(level, 6) if level < 0.9999 else None, picture=shown)
+
+
+def _markup(scene: scenes.Scene, camera: Camera) -> str:
+    return Sheet(scene.frame, camera, animate=True).drawn(scene.layers)

@@ -1,0 +1,222 @@
+"""The workbench's state: the work, its history, the selection and the view."""
+
+import json
+from collections import deque
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from typing import Any
+
+from limitframe.editing.document import Document, cases_of
+from limitframe.errors import LimitframeError, Place
+from limitframe.formats.links import encode_fragment
+from limitframe.model import values
+from limitframe.model.frame import Frame
+from limitframe.results.collapse import Collapse
+from limitframe_app.state.draft import Draft, Outcome
+from limitframe_app.state.payload import Work, read_payload, settings_of
+
+_UNDO_STEPS = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Notice:
+    text: str
+    is_error: bool = False
+
+
+@dataclass(frozen=True)
+class Download:
+    suffix: str
+    """The end of the file's name, such as ".csv". For ".png", `text` is an SVG to rasterise."""
+    text: str
+
+
+class Bench:
+    """Change it inside `action()`, which redraws once at the end and reports any error."""
+
+    def __init__(self, redraw: Callable[[], None] = lambda: None) -> None:
+        self.work = Work({"format": 1})
+        self.view: dict[str, Any] = {}
+        """What is on show. It travels in links, so read it with `choice` and `amount`."""
+        self.selection: tuple[Place, ...] = ()
+        self.tool = "select"
+        self.overlay: str | None = None
+        self.notice: Notice | None = None
+        self.downloads: list[Download] = []
+        self.site = ""
+        self.paused = False
+        self.redrawing = False
+        self.touched: set[str] = set()
+        """The slots of work that the user has changed, and that is therefore autosaved."""
+        self._redraw = redraw
+        self._depth = 0
+        self._past: deque[tuple[Work, dict[str, Any]]] = deque(maxlen=_UNDO_STEPS)
+        self._future: list[tuple[Work, dict[str, Any]]] = []
+        self._gesture: object = None
+        self._draft = Draft(self.document)
+        self._solved: tuple[object, Outcome] | None = None
+
+    @property
+    def document(self) -> Document:
+        return self.work.document
+
+    @property
+    def draft(self) -> Draft:
+        if self._draft.document is not self.document:
+            self._draft = Draft(self.document)
+        return self._draft
+
+    @property
+    def outcome(self) -> Outcome:
+        """Always of the present work: the same object until that changes."""
+        work, draft = self.work, self.draft
+        key = (draft, work.sliders, work.combination, self.paused)
+        if self._solved is None or self._solved[0] != key:
+            if self.paused:
+                outcome = Outcome(draft.frame)
+            else:
+                outcome = draft.outcome(work.sliders, work.combination)
+            self._solved = key, outcome
+        return self._solved[1]
+
+    @property
+    def frame(self) -> Frame:
+        """The sound part of the document, with the sliders applied."""
+        return self.outcome.frame
+
+    @property
+    def result(self) -> Collapse | None:
+        return self.outcome.result
+
+    @contextmanager
+    def action(self) -> Iterator[None]:
+        self._depth += 1
+        try:
+            yield
+        except LimitframeError as error:
+            if self._depth > 1:
+                raise
+            text = str(error)
+            self.tell(text[:1].upper() + text[1:], is_error=True)
+        finally:
+            self._depth -= 1
+            if not self._depth and not self.redrawing:
+                self.redrawing = True
+                try:
+                    self._redraw()
+                finally:
+                    self.redrawing = False
+
+    @contextmanager
+    def edit(self, *, keep_window: bool = False) -> Iterator[Document]:
+        """A copy of the document to change, which becomes one undo step unless an error is raised."""
+        before = json.dumps(self.document)
+        document = json.loads(before)
+        yield document
+        if json.dumps(document) == before:
+            return
+        draft, work = Draft(document), self.work
+        old_cases, cases = cases_of(work.document), cases_of(document)
+        sliders = {case: value for case, value in work.sliders.items() if case in cases}
+        gone, new = set(old_cases) - set(cases), set(cases) - set(old_cases)
+        if len(gone) == len(new) == 1:  # a case was renamed
+            sliders[new.pop()] = work.sliders.get(gone.pop(), 1.0)
+        known = work.combination in document.get("combinations", {})
+        combination = work.combination if known else None
+        self._step(replace(work, document=document, sliders=sliders, combination=combination))
+        self._draft = draft
+        self.touched.add(work.slot)
+        if not keep_window and document.get("nodes") != work.document.get("nodes"):
+            self.show(window=None)
+
+    def open(self, payload: Any, *, slot: str | None = None) -> None:
+        """Open a link's or an autosave's state. The work before it stays saved, and one undo away."""
+        work, view = read_payload(payload)
+        first = not self._past and self.document == {"format": 1}
+        self._step(replace(work, slot=slot) if slot else work)
+        if first:
+            self._past.clear()
+        self.touched.update([slot] if slot else [])
+        self.view, self.selection, self.tool, self.overlay = view, (), "select", None
+
+    def set_slider(self, case: str, value: float) -> None:
+        sliders = self.work.sliders | {case: values.finite("The multiplier", value)}
+        self._step(replace(self.work, sliders=sliders), gesture=("slider", case))
+
+    def reset_sliders(self) -> None:
+        self._step(replace(self.work, sliders={}))
+
+    def set_combination(self, name: str | None) -> None:
+        self._step(replace(self.work, combination=name))
+
+    def set_extra(self, key: str, value: Any) -> None:
+        """Keep JSON under a key of its own in the link and the autosave; None removes it."""
+        extras = {k: v for k, v in (self.work.extras | {key: value}).items() if v is not None}
+        if extras != self.work.extras:
+            self._step(replace(self.work, extras=extras))
+            self.touched.add(self.work.slot)
+
+    def show(self, **changes: Any) -> None:
+        """Change the view; None restores a default."""
+        self.view = {
+            key: value for key, value in (self.view | changes).items() if value is not None
+        }
+
+    def choice(self, key: str, options: Collection[str]) -> str:
+        """The view's setting if it is among the options, or else the first of them."""
+        value = self.view.get(key)
+        return value if isinstance(value, str) and value in options else next(iter(options))
+
+    def amount(self, key: str, default: float, low: float, high: float) -> float:
+        value = self.view.get(key)
+        return float(value) if isinstance(value, (int, float)) and low <= value <= high else default
+
+    def select(self, places: Iterable[Place]) -> None:
+        self.selection = tuple(dict.fromkeys(places))
+
+    def selected(self, kind: str) -> list[str]:
+        """The selected nodes or members that still exist."""
+        items = self.document.get(f"{kind}s", {})
+        return [name for own, name in self.selection if own == kind and name in items]
+
+    def tell(self, text: str, *, is_error: bool = False) -> None:
+        self.notice = Notice(text, is_error)
+
+    def link(self, payload: dict[str, Any], query: str = "") -> str:
+        return f"{self.site}{query}#{encode_fragment(payload)}"
+
+    def payload(self) -> dict[str, Any]:
+        return {"frame": self.document, **settings_of(self.work, self.view)}
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._past)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._future)
+
+    def undo(self) -> None:
+        if self._past:
+            self._future.append((self.work, self.view))
+            self._restore(*self._past.pop())
+
+    def redo(self) -> None:
+        if self._future:
+            self._past.append((self.work, self.view))
+            self._restore(*self._future.pop())
+
+    def _step(self, work: Work, gesture: object = None) -> None:
+        """Steps of one gesture, such as a slider's drag, are undone together."""
+        if gesture is None or gesture != self._gesture:
+            self._past.append((self.work, self.view))
+        self._future.clear()
+        self.work, self._gesture, self.notice = work, gesture, None
+
+    def _restore(self, work: Work, view: dict[str, Any]) -> None:
+        if work.slot != self.work.slot:
+            self.view = view
+        elif work.document.get("nodes") != self.document.get("nodes"):
+            self.show(window=view.get("window"))
+        self.work, self._gesture, self.notice = work, None, None

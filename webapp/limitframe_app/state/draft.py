@@ -1,0 +1,53 @@
+"""A document as far as it can be understood, and what its analysis gives."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from limitframe.analysis import collapse
+from limitframe.editing.crossings import Crossing, crossings
+from limitframe.editing.document import Document
+from limitframe.errors import InputError, LimitframeError
+from limitframe.formats.reading import salvage
+from limitframe.model.completeness import omissions
+from limitframe.model.frame import Frame
+from limitframe.results.collapse import Collapse
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """A result, or the reasons why there is none. Neither while solving is paused."""
+
+    frame: Frame
+    """With the sliders applied."""
+    result: Collapse | None = None
+    problems: tuple[LimitframeError, ...] = ()
+
+
+class Draft:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.frame, self._faults = salvage(document)
+
+    @cached_property
+    def problems(self) -> tuple[InputError, ...]:
+        """What is wrong or missing. A faulty item is left out, which would read as omissions."""
+        return tuple(self._faults or omissions(self.frame))
+
+    @cached_property
+    def crossings(self) -> list[Crossing]:
+        return crossings(self.frame)
+
+    def outcome(self, sliders: Mapping[str, float], combination: str | None) -> Outcome:
+        frame = self.frame
+        try:
+            frame = self.scaled(sliders)
+            if self.problems:
+                return Outcome(frame, problems=self.problems)
+            return Outcome(frame, collapse(frame, combination))
+        except LimitframeError as error:
+            return Outcome(frame, problems=(error,))
+
+    def scaled(self, sliders: Mapping[str, float]) -> Frame:
+        moved = {case: sliders[case] for case in self.frame.cases if sliders.get(case, 1) != 1}
+        return self.frame.scaled(moved) if moved else self.frame

@@ -1,0 +1,58 @@
+"""The Edit view's fields: what each reads from the selection, and how it changes it."""
+
+from typing import Any
+
+from limitframe.editing import names
+from limitframe.editing.document import Document, case_of, is_line_load
+from limitframe.errors import Place
+from limitframe.model.loads import FORCE_KEYS, INTENSITY_KEYS
+from limitframe.tables import cells, records
+
+MIXED = "mixed"
+
+
+def shared(given: list[Any]) -> str:
+    """The text of a value that all the selected items share."""
+    texts = set(map(cells.written, given))
+    return texts.pop() if len(texts) == 1 else MIXED if texts else ""
+
+
+def loads_on(document: Document, place: Place) -> list[dict[str, Any]]:
+    return [load for load in document.get("loads", ()) if load.get(place[0]) == place[1]]
+
+
+def load_value(document: Document, place: Place, case: str, key: str) -> Any:
+    index = _load_index(document, place, case, key)
+    return None if index is None else document["loads"][index].get(key)
+
+
+def set_load_value(
+    document: Document, place: Place, case: str, key: str, value: Any, middle: float
+) -> None:
+    """Change the place's latest such load, adding it if need be and removing it once it is nil."""
+    index, table = _load_index(document, place, case, key), _table_of(key)
+    if index is None:
+        where: dict[str, Any] = {"case": case, place[0]: place[1]}
+        if place[0] == "member" and table == "point loads":
+            where["at"] = cells.whole_if_possible(middle)
+        if value and key != "at":
+            records.put(document, table, None, where | {key: value})
+        return
+    records.put(document, table, index, {key: value if key == "at" else value or None})
+    if not any(document["loads"][index].get(k) for k in (*FORCE_KEYS, *INTENSITY_KEYS)):
+        names.delete(document, [("load", str(index + 1))])
+
+
+def _table_of(key: str) -> str:
+    return "line loads" if key in INTENSITY_KEYS else "point loads"
+
+
+def _load_index(document: Document, place: Place, case: str, key: str) -> int | None:
+    alike = (
+        index
+        for index, load in reversed(list(enumerate(document.get("loads", ()))))
+        if load.get(place[0]) == place[1]
+        and case_of(load) == case
+        and is_line_load(load) == (key in INTENSITY_KEYS)
+    )
+    return next(alike, None)

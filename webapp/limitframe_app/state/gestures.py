@@ -1,0 +1,116 @@
+"""What a gesture on the canvas does to the work."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from limitframe.editing import names, shape
+from limitframe.editing.document import Document, case_of, cases_of, units_of
+from limitframe.errors import Place
+from limitframe.model.loads import DEFAULT_CASE
+from limitframe.model.units import Units, conversion
+from limitframe.tables import records
+from limitframe_app.state.bench import Bench
+
+TOOLS = {
+    "select": "Click or drag a box to select. Drag a node to move it.",
+    "draw": "Click from point to point to draw members. Esc ends the line.",
+    "support": "Click a node to make it fixed, pinned, a roller, or free again.",
+    "load": "Click a node or a member to load it, then set the size under Edit.",
+}
+_NEXT_SUPPORT = {None: "fixed", "fixed": "pinned", "pinned": "roller"}
+_USUAL = {"moment": 100.0, "force": 20.0, "length": 16.0}  # in kN and m
+
+
+def usual(document: Document, quantity: str) -> float:
+    """A round value to start from, in the document's units."""
+    units = units_of(document)
+    factor = conversion(Units("kN", "m"), units, quantity) if units else 1.0
+    rounded = float(f"{_USUAL[quantity] * factor:.{2 if quantity == 'length' else 1}g}")
+    return int(rounded) if rounded >= 1 else rounded
+
+
+def perform(bench: Bench, gesture: dict[str, Any]) -> None:
+    """`gesture` is a message from static/pointer.js."""
+    kind, place = gesture["type"], _place(gesture.get("place"))
+    if kind == "select":
+        _select(bench, [(k, name) for k, name in gesture["places"]])
+    elif kind == "tool":
+        use_tool(bench, gesture["tool"])
+    elif kind == "delete":
+        delete_selection(bench)
+    else:
+        # The picture must hold still under the pointer.
+        bench.show(window=gesture["window"])
+        with bench.edit(keep_window=True) as document:
+            if kind == "draw":
+                _draw(bench, document, gesture["points"])
+            elif kind == "move":
+                shape.move_nodes(document, gesture["nodes"], *gesture["by"])
+            elif kind == "support" and place:
+                _cycle_support(bench, document, place[1])
+            elif kind == "load" and place:
+                _add_load(bench, document, place, gesture["at"])
+
+
+def use_tool(bench: Bench, tool: str) -> None:
+    bench.tool, bench.overlay = tool, None
+    if tool != "select" and bench.view.get("tab") != "tables":
+        bench.show(tab="edit")
+
+
+def delete_selection(bench: Bench) -> None:
+    with bench.edit(keep_window=True) as document:
+        names.delete(
+            document, [(k, name) for k in ("node", "member") for name in bench.selected(k)]
+        )
+    bench.select([])
+
+
+def _place(given: Sequence[str] | None) -> Place | None:
+    return (given[0], given[1]) if given else None
+
+
+def _select(bench: Bench, places: list[Place]) -> None:
+    bench.select(places)
+    if not places:
+        return
+    bench.overlay = None
+    if bench.view.get("tab") != "tables":
+        bench.show(tab="edit")
+    elif bench.view.get("table", "nodes") in ("nodes", "members"):
+        bench.show(table=f"{places[-1][0]}s")
+
+
+def _draw(bench: Bench, document: Document, points: Sequence[Sequence[float]]) -> None:
+    nodes = [shape.node_at(document, (x, y)) for x, y in points]
+    added = shape.add_member(document, nodes[0], nodes[-1], usual(document, "moment"))
+    bench.select([("member", name) for name in added] or [("node", nodes[-1])])
+
+
+def _cycle_support(bench: Bench, document: Document, node: str) -> None:
+    if node in document["nodes"]:
+        present = records.support_cells(document.get("supports", {}).get(node))["support"]
+        records.put(document, "nodes", node, {"support": _NEXT_SUPPORT.get(present)})
+        bench.select([("node", node)])
+
+
+def _add_load(bench: Bench, document: Document, place: Place, at: float) -> None:
+    """Sideways on a column or its head, and downward elsewhere. A loaded place is only selected."""
+    (kind, name), frame = place, bench.draft.frame
+    bench.select([place])
+    loads = document.setdefault("loads", [])
+    if name not in document[f"{kind}s"] or any(
+        load.get(kind) == name and load.get("at", at) == at for load in loads
+    ):
+        return
+    members = (
+        m for n, m in frame.members.items() if name in ((n,), (m.start, m.end))[kind == "node"]
+    )
+    ends = ((frame.nodes[member.start], frame.nodes[member.end]) for member in members)
+    sideways = any(abs(b[1] - a[1]) > 3 * abs(b[0] - a[0]) for a, b in ends)
+    size, case = usual(document, "force"), "wind" if sideways else "gravity"
+    if document.get("combinations") or DEFAULT_CASE in cases_of(document):
+        # A case that no combination uses would seem to do nothing.
+        case = case if case in cases_of(document) or not loads else case_of(loads[-1])
+    where = {"node": name} if kind == "node" else {"member": name, "at": at}
+    loads.append({"case": case, **where, **({"fx": size} if sideways else {"fy": -size})})

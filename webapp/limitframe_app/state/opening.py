@@ -1,0 +1,66 @@
+"""Opens files, links and saved work on the bench."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from limitframe.errors import InputError, InputWarning
+from limitframe.formats.files import read_document
+from limitframe.formats.links import decode_fragment
+from limitframe.formats.text import parse_json
+from limitframe.formats.writing import to_dict
+from limitframe.model.frame import Frame
+from limitframe_app.gallery import EXAMPLES
+from limitframe_app.state.bench import Bench
+
+
+def open_frame(bench: Bench, frame: Frame) -> None:
+    bench.open({"frame": to_dict(frame)})
+
+
+def open_blank(bench: Bench) -> None:
+    units = bench.document.get("units") or {"force": "kN", "length": "m"}
+    bench.open({"frame": {"format": 1, "units": units}, "view": {"tab": "edit"}})
+    bench.tool = "draw"
+
+
+def open_link(bench: Bench, link: str) -> None:
+    with _reading(bench, "The link was not opened"):
+        bench.open(decode_fragment(link))
+
+
+def open_file(bench: Bench, name: str, data: bytes) -> None:
+    with _reading(bench, f"{name} was not opened"):
+        bench.open({"frame": read_document(data, name)})
+
+
+def open_saved(bench: Bench, state: str, slot: str | None = None) -> None:
+    with _reading(bench, "The saved work was not opened"):
+        bench.open(parse_json(state), slot=slot)
+
+
+def start(bench: Bench, hello: dict[str, Any]) -> None:
+    """Open the link, or else the saved work, or else an example.
+
+    A bad link leaves the page empty: another frame's answer could be taken for the link's.
+    """
+    bench.site, bench.paused = hello["site"], hello["paused"]
+    if hello["hash"]:
+        open_link(bench, hello["hash"])
+    elif hello["state"]:
+        open_saved(bench, hello["state"], hello["slot"])
+    else:
+        open_frame(bench, EXAMPLES[0].frame())
+
+
+@contextmanager
+def _reading(bench: Bench, failure: str) -> Iterator[None]:
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", InputWarning)
+        try:
+            yield
+        except InputError as error:
+            raise InputError(f"{failure}. {error}") from None
+    if guesses := [str(w.message) for w in caught if issubclass(w.category, InputWarning)]:
+        bench.tell(" ".join(guesses), is_error=True)

@@ -1,0 +1,83 @@
+"""Common frames from typed parameters."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from limitframe import builders
+from limitframe.errors import InputError
+from limitframe.model.frame import Frame
+from limitframe.model.units import Units, conversion
+from limitframe.tables.cells import read_number
+
+_MOST_STOREYS, _MOST_BAYS = 200, 50
+
+
+@dataclass(frozen=True)
+class Parameter:
+    label: str
+    quantity: str
+    usual: float
+    """In kN and m."""
+
+    def default(self, units: Units | None) -> str:
+        convert = units and self.quantity != "count"
+        factor = conversion(Units("kN", "m"), units, self.quantity) if units and convert else 1
+        return f"{float(f'{self.usual * factor:.2g}'):.12g}"
+
+
+PARAMETERS = {
+    "storeys": Parameter("Storeys", "count", 2),
+    "bays": Parameter("Bays", "count", 2),
+    "spans": Parameter("Spans, a space apart", "length", 6),
+    "span": Parameter("Span", "length", 8),
+    "height": Parameter("Height", "length", 4),
+    "rise": Parameter("Rise", "length", 2),
+    "mp": Parameter("Beam Mp", "moment", 150),
+    "column_mp": Parameter("Column Mp", "moment", 150),
+    "udl": Parameter("Spread load", "intensity", 15),
+    "point": Parameter("Mid-span load", "force", 0),
+    "wind": Parameter("Wind load", "force", 30),
+}
+_COMMON = ("mp", "column_mp", "udl", "point", "wind")
+
+
+def _grid(storeys: float, bays: float, span: float, height: float, **others: Any) -> Frame:
+    for label, count, most in (("Storeys", storeys, _MOST_STOREYS), ("Bays", bays, _MOST_BAYS)):
+        if count % 1 or not 1 <= count <= most:
+            raise InputError(f"{label} is {count:g}. Give a whole number from 1 to {most}.")
+    return builders.multi_storey([height] * int(storeys), [span] * int(bays), **others)
+
+
+def _beam(base: str, **others: Any) -> Frame:
+    return builders.continuous_beam(
+        left=base, right=base if base == "fixed" else "roller", **others
+    )
+
+
+TEMPLATES: dict[str, tuple[Callable[..., Frame], tuple[str, ...]]] = {
+    "Portal": (builders.portal, ("span", "height", *_COMMON)),
+    "Gable": (builders.gable, ("span", "height", "rise", *_COMMON)),
+    "Continuous beam": (_beam, ("spans", "mp", "udl", "point")),
+    "Storeys × bays": (_grid, ("storeys", "bays", "span", "height", *_COMMON)),
+}
+
+
+def default_text(key: str, units: Units | None) -> str:
+    return " ".join([PARAMETERS[key].default(units)] * (3 if key == "spans" else 1))
+
+
+def build(template: str, typed: Mapping[str, str], base: str, units: Units | None) -> Frame:
+    builder, keys = TEMPLATES[template]
+    arguments: dict[str, Any] = {}
+    for key in keys:
+        try:
+            if key == "spans":
+                parts = re.split(r",? +|; *", typed[key].strip())
+                arguments[key] = [read_number(part) for part in parts]
+            else:
+                arguments[key] = read_number(typed[key].strip() or "0")
+        except InputError as error:
+            raise InputError(f"{PARAMETERS[key].label}: {error}") from None
+    return builder(base=base, units=units, **arguments)

@@ -1,0 +1,35 @@
+// Files in and out of the page.
+import { element } from "./dom.js";
+
+const MAX_BYTES = 20_000_000; // as in formats/text.py
+const TYPES = { json: "application/json", csv: "text/csv", svg: "image/svg+xml", html: "text/html" };
+
+/** The file's bytes in base64. */
+export async function readFile(file) {
+  if (file.size > MAX_BYTES) {
+    throw new Error(`${file.name} is larger than the limit of ${MAX_BYTES / 1e6} MB. Is it a frame file?`);
+  }
+  const reader = new FileReader();
+  await new Promise((onload, reject) => {
+    const onerror = () => reject(new Error(`${file.name} could not be read. Try again.`));
+    Object.assign(reader, { onload, onerror }).readAsDataURL(file);
+  });
+  return reader.result.split(";base64,")[1] ?? "";
+}
+
+export async function download(title, suffix, text) {
+  const kind = suffix.split(".").pop();
+  const blob = kind === "png" ? await rasterise(text) : new Blob([text], { type: TYPES[kind] });
+  const stem = title.replace(/[^\p{L}\p{N}]+/gu, " ").trim().slice(0, 60) || "frame";
+  const href = URL.createObjectURL(blob);
+  element("a", { href, download: stem + suffix }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+async function rasterise(svg) {
+  const image = element("img", { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
+  await image.decode();
+  const canvas = element("canvas", { width: 2 * image.width, height: 2 * image.height });
+  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+  return new Promise((resolve) => canvas.toBlob(resolve));
+}

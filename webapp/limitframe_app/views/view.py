@@ -1,0 +1,49 @@
+"""What every side-panel view provides."""
+
+from typing import Any
+
+from limitframe_app.components.kit import Kit
+from limitframe_app.state.bench import Bench
+from limitframe_app.state.scenes import Scene, analysis_scene, frame_scene
+
+
+class View:
+    """Made on first use. `__init__` builds `panel` once, and `refresh` fills it in."""
+
+    panel: Any
+    wide = False
+    """Whether the side panel grows for it."""
+    sliders = False
+    """Whether the load sliders stand above it."""
+
+    def __init__(self, bench: Bench) -> None:
+        self.bench, self.kit = bench, Kit(bench)
+
+    def refresh(self) -> None:
+        """Called after every action while the view is on show, so keep it cheap."""
+
+    def cover(self, view: "View") -> None:
+        """For an overlay: told before each refresh which view it lies over."""
+
+    def hidden(self) -> None:
+        """Called when another view takes its place."""
+
+    def scene(self) -> Scene | None:
+        """What the canvas shows; None for the usual one."""
+        return None
+
+    def usual_scene(self) -> Scene:
+        return frame_scene(self.bench) if self.concealing else analysis_scene(self.bench)
+
+    @property
+    def picking(self) -> bool:
+        """Whether clicks on members come to `picked`, instead of selecting them."""
+        return False
+
+    def picked(self, member: str, at: float, reach: float) -> None:
+        """`reach` is the distance, in the frame's units, within which a click means a place."""
+
+    @property
+    def concealing(self) -> bool:
+        """For a mode: whether the answer, the other modes and all editing are hidden."""
+        return False
