@@ -14,20 +14,22 @@ from limitframe.elasticity.state import Arrays
 _POINTS = 17
 
 
-def deflected(shape: Shape, reference: Shape | None = None) -> Layer:
-    """The deflected shape, magnified. A `reference` holds the scale as `shape` grows."""
+def deflected(shape: Shape, reference: Shape) -> Layer:
+    """The deflected shape, magnified. The `reference` holds the scale as `shape` grows."""
 
     def draw(sheet: Sheet) -> None:
         member, at = _samples(shape)
-        movement = shape.motion(member, at)
-        reach = largest(reference.motion(member, at) if reference else movement)
-        if not reach:
-            return
-        depth = min(0.2 * sheet.span, 0.11 * min(sheet.camera.width, sheet.camera.height))
-        moved = sheet.along(member, at) + flipped(movement) * (depth / reach)
-        sheet.add(path(polylines(moved, member), "moved"))
+        shift = flipped(shape.motion(member, at)) * magnification(sheet, reference)
+        sheet.add(path(polylines(sheet.along(member, at) + shift, member), "moved"))
 
     return draw
+
+
+def magnification(sheet: Sheet, reference: Shape) -> float:
+    """Pixels to a unit of movement."""
+    reach = largest(reference.motion(*_samples(reference)))
+    depth = min(0.2 * sheet.span, 0.11 * min(sheet.camera.width, sheet.camera.height))
+    return depth / reach if reach else 0.0
 
 
 def shape_panel(arrays: Arrays, reference: Arrays | None = None) -> Panel:

@@ -3,9 +3,12 @@
 import numpy as np
 
 from limitframe.drawing import marks, motion
+from limitframe.drawing.camera import flipped
 from limitframe.drawing.figures import Panel, field_panel
+from limitframe.drawing.markup import circles, path
 from limitframe.drawing.sheet import Layer, Sheet
-from limitframe.elasticity.pictures import shape_panel
+from limitframe.elasticity.pictures import magnification, shape_panel
+from limitframe.elasticity.shape import Shape
 from limitframe.events.result import History
 
 PICTURES = ("moment", "shear", "axial", "shape")
@@ -20,31 +23,38 @@ def history_panel(result: History, load_factor: float, picture: str = "moment") 
         caption, layers = shape_panel(now, last)
     else:
         caption, layers = field_panel(result.frame, now.field, picture, last.field)
-    return f"{caption} Numbers give the order of yield.", [*layers, _yielded(result, time)]
+    hinges = _yielded(result, time, now.shape if picture == "shape" else None)
+    return f"{caption} Numbers give the order of yield.", [*layers, hinges]
 
 
-def _yielded(result: History, time: float) -> Layer:
-    """Filled while at yield, and hollow once unloaded."""
+def _yielded(result: History, time: float, shape: Shape | None) -> Layer:
+    """Filled while at yield, and hollow once unloaded. They move with `shape`."""
     timeline, names = result._timeline, list(result.frame.members)
     chronicle, active = timeline.chronicle, timeline.at_yield(time)
     past = zip(chronicle.events, chronicle.event_steps, strict=True)
-    latest = {event.number: event for event, steps in past if steps <= time}
-    resting = [e for e in latest.values() if chronicle.tracks[e.number - 1] not in active]
+    sites = {
+        chronicle.tracks[event.number - 1]: chronicle.at_yield[steps - 1]
+        for event, steps in past
+        if steps <= time and event.kind == "unload"
+    }
+    marked = {track: before[track] for track, before in sites.items()} | active
+    member = np.array([site.member for site in marked.values()], dtype=int)
+    at = np.array([site.at for site in marked.values()])
+    filled = np.array([track in active for track in marked], dtype=bool)
+    bends = np.array([site.bends for site in marked.values()], dtype=bool)
 
     def draw(sheet: Sheet) -> None:
-        bars = [("member", names[site.member]) for site in active.values() if not site.bends]
-        marks.highlight(bars)(sheet)
-        marks.points([(e.x, e.y, f"({e.number})") for e in resting], "muted", hollow=True)(sheet)
-        member = np.array([site.member for site in active.values()], dtype=int)
-        at = np.array([site.at for site in active.values()])
-        bends = np.array([site.bends for site in active.values()], dtype=bool)
-        motion.hinges(member[bends], at[bends])(sheet)
-        length = sheet.geometry.length[member]
-        inward = ((at == 0) * 1.0 - (at == length))[:, None] * sheet.tangent[member]
-        places = sheet.along(member, at) + 12 * sheet.zoom * inward
-        for (track, site), place in zip(active.items(), places, strict=True):
+        marks.highlight(("member", names[i]) for i in member[filled & ~bends])(sheet)
+        centres, radius = motion._hinge_centres(sheet, member, at), motion._radius(sheet)
+        inward = centres - sheet.along(member, at)
+        if shape is not None:
+            scale = magnification(sheet, timeline.collapsed.shape)
+            centres = centres + flipped(shape.motion(member, at)) * scale
+        sheet.add(path(circles(centres[~filled], radius), "ring muted"))
+        sheet.add(path(circles(centres[filled & bends], radius), "hinge"))
+        for (track, site), place in zip(marked.items(), centres + inward, strict=True):
             # On the side away from the moment diagram.
-            side = sheet.normal[site.member] * site.sense
-            sheet.label(str(track.number), place, side, "alert strong", gap=8, rank=6)
+            side, tone = sheet.normal[site.member] * site.sense, "alert" * (track in active)
+            sheet.label(str(track.number), place, side, f"{tone or 'muted'} strong", 8, rank=6)
 
     return draw

@@ -7,7 +7,7 @@ Design has a block for each combination, and the storey-wise methods one for eac
 """
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -168,7 +168,7 @@ def first_sections(problem: Problem) -> CriticalSections:
     return problem.statics.first_sections(problem.factored, problem.constant)
 
 
-def refining(program: LinearProgram, blocks: list[FieldBlock]) -> Iterator[Optimum | None]:
+def refining(program: LinearProgram, blocks: Sequence[FieldBlock]) -> Iterator[Optimum | None]:
     """Solve again and again, until no span of any block passes yield between its sections."""
     for rounds_left in reversed(range(_MOST_ROUNDS)):
         optimum = program.solve()
@@ -177,5 +177,5 @@ def refining(program: LinearProgram, blocks: list[FieldBlock]) -> Iterator[Optim
             return
 
 
-def solve_exactly(program: LinearProgram, blocks: list[FieldBlock]) -> Optimum | None:
+def solve_exactly(program: LinearProgram, blocks: Sequence[FieldBlock]) -> Optimum | None:
     return deque(refining(program, blocks), maxlen=1)[0]

@@ -18,6 +18,10 @@ from limitframe.wording import shown, suggestion
 Result = TypeVar("Result")
 
 
+class UnsuitedError(InputError):
+    """The method does not apply to this frame, though the default one does."""
+
+
 @dataclass(frozen=True)
 class Progress:
     text: str

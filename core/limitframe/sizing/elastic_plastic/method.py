@@ -11,7 +11,7 @@ from limitframe.elasticity.material import frame_service
 from limitframe.errors import InputError, ProofError
 from limitframe.model.frame import Frame
 from limitframe.sizing import whole
-from limitframe.sizing.elastic_plastic import report
+from limitframe.sizing.elastic_plastic import pictures, report
 from limitframe.sizing.elastic_plastic.designer import Designer
 from limitframe.sizing.elastic_plastic.family import Family, Point
 from limitframe.sizing.elastic_plastic.outcome import (
@@ -126,6 +126,6 @@ def _verified(designer: Designer, point: Point, outcome: Outcome, notes: list[st
         notes=[*report.notes(designer, point, outcome), *notes, *designer.task.notes],
         tables=report.tables(frame, outcome, checks, dimensions),
         extras=report.extras(outcome, checks, dimensions),
-        panels={"Active limits": report.active_panel(outcome)},
+        panels={"Active limits": pictures.active_panel(outcome)},
         details=outcome,
     )

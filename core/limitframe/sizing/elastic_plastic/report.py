@@ -6,11 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from limitframe.drawing import marks
-from limitframe.drawing.figures import Panel
-from limitframe.drawing.markup import circles, path
-from limitframe.drawing.sheet import Sheet
-from limitframe.drawing.structure import structure
 from limitframe.elasticity.checks import Check
 from limitframe.elasticity.material import elastic_modulus, stress_unit
 from limitframe.elasticity.tables import check_cells, check_table
@@ -67,13 +62,16 @@ def governing(designer: Designer, point: Point, outcome: Outcome) -> dict[str, l
 
 def notes(designer: Designer, point: Point, outcome: Outcome) -> list[str]:
     family, frame = designer.family, designer.task.frame
-    kinds = " and ".join(KIND_NAMES[letter] for letter in outcome.region.split("+") if letter)
+    names = [KIND_NAMES[letter] for letter in outcome.region.split("+") if letter]
+    kinds = " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
     found = [
         f"This design for {outcome.limits} is decided by "
         + (f"{kinds} ({outcome.region})." if kinds else "the bounds on its sizes.")
     ]
     if designer.limits:
-        found[0] += " Elastic analysis confirms it. It is a local optimum, with no proof of more."
+        found[0] += (
+            " Elastic analysis confirms it. The optimum is a local one."
+        )
     if outcome.envelope and outcome.saving is not None:
         flaw = "" if outcome.envelope.feasible else ", which also breaks a service limit"
         side = "lighter" if outcome.saving > -5e-5 else "heavier"
@@ -172,30 +170,3 @@ def extras(
         "effective_range": outcome.effective_range,
         "iterations": list(map(asdict, outcome.iterations)),
     }
-
-
-def active_panel(outcome: Outcome) -> Panel:
-    """After figure 14 of the paper."""
-    checks = [own.check for own in outcome.active]
-    hinges = [(x, y, "") for own in outcome.collapses for _, x, y in own.places]
-
-    def draw(sheet: Sheet) -> None:
-        size, said = max(9 * sheet.zoom, 4.0), set()
-        pixels = sheet.camera.to_pixels(np.array([(c.x, c.y) for c in checks]).reshape(-1, 2))
-        stress = np.array([check.is_stress for check in checks], dtype=bool)
-        side = 2 * size + 3
-        squares = "".join(
-            f"M{x - side / 2:.1f} {y - side / 2:.1f}h{side:.1f}v{side:.1f}h{-side:.1f}z"
-            for x, y in pixels[~stress].tolist()
-        )
-        sheet.add(path(squares, "ring caution"))
-        sheet.add(path(circles(pixels[stress], size), "ring accent"))
-        for check, at in zip(checks, pixels, strict=True):
-            text, tone = ("stress", "accent") if check.is_stress else (check.kind, "caution")
-            text += " limit" * (len(text) == 1)
-            if (text, *at.round()) not in said:
-                said.add((text, *at.round()))
-                sheet.label(text, at, np.array([0.7, -0.7]), f"strong {tone}", size + 3, rank=5)
-
-    caption = "Dot: yields at collapse. Ring: stress at its limit. Square: movement at its limit."
-    return caption, [structure(), draw, marks.points(hinges, "alert")]

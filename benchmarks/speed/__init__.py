@@ -1,0 +1,1 @@
+"""The speed, download and memory targets of docs/performance.md."""

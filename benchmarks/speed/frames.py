@@ -1,0 +1,32 @@
+"""The building frames that every measurement uses."""
+
+from dataclasses import replace
+
+from limitframe import Combination, Units
+from limitframe.builders import multi_storey
+
+# What each beam carries, and whether the load factor leaves it alone.
+LOADINGS = {
+    "point loads": ({"point": 120.0}, False),
+    "line loads": ({"udl": 30.0}, False),
+    "constant line loads": ({"udl": 30.0}, True),
+}
+
+
+def building(storeys, bays, loading="line loads"):
+    """Capacities taper with the storey shear, so that sway and beam mechanisms compete."""
+    gravity, constant = LOADINGS[loading]
+    wind = 8.0 * bays
+    sway = [wind * (storeys - floor) * 3.5 / (2 * bays) for floor in range(storeys)]
+    frame = multi_storey(
+        [3.5] * storeys,
+        [6.0 + 0.5 * (bay % 3) for bay in range(bays)],
+        mp=[150 + 1.2 * moment for moment in sway],
+        column_mp=[120 + 1.6 * moment for moment in sway],
+        wind=wind,
+        units=Units("kN", "m"),
+        **gravity,
+    )
+    if constant:
+        return replace(frame, combinations={"storm": Combination({"wind": 1}, {"gravity": 1})})
+    return frame

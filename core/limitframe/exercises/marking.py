@@ -1,0 +1,102 @@
+"""Marks an answer, and says what lies behind a wrong one without giving the right one away."""
+
+import math
+from dataclasses import dataclass
+
+from limitframe.exercises.attempt import Answer, Attempt
+from limitframe.exercises.tutor import Tutor
+from limitframe.mechanisms import commentary
+from limitframe.mechanisms.guessing import Guess, guess
+from limitframe.mechanisms.trail import Step
+from limitframe.wording import counted, number
+
+# An answer this close to a mechanism's value was surely worked out from it.
+_RECOGNISED = 4e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Verdict:
+    right: bool
+    remarks: tuple[str, ...]
+    guess: Guess | None = None
+    """The mechanism that the student gave, or seems to have had in mind."""
+
+
+def is_right(tutor: Tutor, answer: Answer) -> bool:
+    task = tutor.task
+    if isinstance(answer, tuple):
+        found = guess(tutor.setting, answer)
+        return commentary.is_collapse(found, task.answer, task.exercise.tolerance)
+    return abs(answer / task.answer - 1) <= task.exercise.tolerance * (1 + 1e-9)
+
+
+def mark(tutor: Tutor, answer: Answer) -> Verdict:
+    if is_right(tutor, answer):
+        return Verdict(True, (f"Right: {tutor.answer_text}.",))
+    if not isinstance(answer, tuple):
+        return _wrong_number(tutor, answer)
+    found = guess(tutor.setting, answer)
+    remarks = commentary.motion_remarks(found)
+    if found.trial and found.trial.load_factor > tutor.task.answer * (
+        1 + tutor.task.exercise.tolerance
+    ):
+        remarks.append(
+            f"It gives λ = {number(found.trial.load_factor)}, which is only an upper bound."
+        )
+        remarks += commentary.excess_remarks(found)
+    return Verdict(False, tuple(remarks), found)
+
+
+def outcome(tutor: Tutor, attempt: Attempt) -> str:
+    """In a few words. The app takes no answer after a right one, so the last is the one marked."""
+    if attempt.gave_up:
+        return "gave up"
+    if not attempt.answers:
+        return "not answered"
+    return "right" if is_right(tutor, attempt.answers[-1]) else "wrong"
+
+
+def record(tutor: Tutor, attempt: Attempt) -> str:
+    used = f"{counted(len(attempt.answers), 'answer')}, {counted(attempt.hints, 'hint')}"
+    return f"{outcome(tutor, attempt).capitalize()}: {used}."
+
+
+def _wrong_number(tutor: Tutor, answer: float) -> Verdict:
+    true, asks_mp = tutor.task.answer, tutor.task.exercise.question == "mp"
+    if answer <= 0:
+        return Verdict(False, ("The answer is positive. Hinges always absorb work: check signs.",))
+    for step in tutor.likely_guesses():
+        if (
+            math.isfinite(step.factor)
+            and abs(tutor.value_of(step.trial) / answer - 1) < _RECOGNISED
+        ):
+            if abs(step.factor / tutor.task.solved.load_factor - 1) > 1e-6:
+                return _other_mechanism(tutor, step)
+    if abs(answer / true - 1) < _RECOGNISED:
+        return Verdict(False, ("Very close, but outside the tolerance. Keep more digits.",))
+    if not asks_mp and abs(answer * true - 1) < _RECOGNISED:
+        return Verdict(False, ("That is upside down: λ is the hinges' work over the loads'.",))
+    if (answer > true) == asks_mp:
+        remark = (
+            f"That is too {'high' if asks_mp else 'low'}: on the safe side, but no mechanism gives "
+            "it. Look in your work equation for a hinge left out, a rotation too small (a hinge "
+            "turns by the sum of the angles on its two sides), or a load moved too far."
+        )
+    else:
+        remark = (
+            f"That is too {'low' if asks_mp else 'high'}, and so unsafe: the frame would collapse "
+            "sooner. Try other mechanisms and their combinations, and check that every load that "
+            "moves is in your work equation."
+        )
+    return Verdict(False, (remark,))
+
+
+def _other_mechanism(tutor: Tutor, step: Step) -> Verdict:
+    found = guess(tutor.setting, [(hinge.member, hinge.at) for hinge in step.trial.hinges])
+    names = " with ".join(dict.fromkeys(part.name for part in step.trail if part.name))
+    bound = "too low an Mp" if tutor.task.exercise.question == "mp" else "only an upper bound"
+    remark = (
+        f"That is what one mechanism gives ({names}), with hinges in "
+        f"{', '.join(step.trial.places)}. It is not the weakest, so it gives {bound}."
+    )
+    return Verdict(False, (remark, *commentary.excess_remarks(found)), found)

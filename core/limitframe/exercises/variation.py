@@ -1,0 +1,110 @@
+"""Each student's own numbers.
+
+Links are kept for ever, so a seed must always give the same frame: the factors come from SHA-256
+and not from a library's generator, and nothing here may change how they are drawn.
+"""
+
+import hashlib
+import unicodedata
+from dataclasses import dataclass, fields, replace
+
+from limitframe.errors import InputError
+from limitframe.model import values
+from limitframe.model.frame import Frame
+from limitframe.model.loads import DistributedLoad, Load, PointLoad, at_ends
+from limitframe.model.parts import Section
+from limitframe.wording import shown
+
+MOST_SPREAD = 0.5
+LONGEST_SEED = 60
+_STEPS_EACH_WAY = 4
+
+
+@dataclass(frozen=True)
+class Variation:
+    """How far a seed may change each kind of value: 0.2 is up to 20% either way."""
+
+    loads: float = 0.0
+    mp: float = 0.0
+    lengths: float = 0.0
+
+    def __post_init__(self) -> None:
+        for key in VARIED:
+            spread = values.finite(f"the variation of {key}", getattr(self, key))
+            if not 0 <= spread <= MOST_SPREAD:
+                raise InputError(
+                    f"The variation of {key} is {spread * 100:g}%. "
+                    f"Give from 0 to {MOST_SPREAD:.0%}."
+                )
+            values.settle(self, **{key: spread})
+
+    def __bool__(self) -> bool:
+        return any(getattr(self, key) for key in VARIED)
+
+
+VARIED = tuple(field.name for field in fields(Variation))
+
+
+def checked_seed(seed: object) -> str:
+    """Case, width and spaces do not count, since students type their numbers in many ways."""
+    text = str(seed) if type(seed) is int else values.plain_text("The seed", seed)
+    text = "".join(unicodedata.normalize("NFKC", text).split()).lower()
+    if len(text) > LONGEST_SEED:
+        raise InputError(f"The seed {shown(seed)} is too long. Use {LONGEST_SEED} signs at most.")
+    return text
+
+
+def varied(frame: Frame, variation: Variation, seed: str, draw: int = 0) -> Frame:
+    """Loads that were alike stay alike, and so do capacities; widths and heights scale as wholes."""
+
+    def factor(spread: float, label: str) -> float:
+        digest = hashlib.sha256(f"{seed}\n{draw}\n{label}".encode()).digest()
+        step = int.from_bytes(digest[:8], "big") % (2 * _STEPS_EACH_WAY + 1) - _STEPS_EACH_WAY
+        return 1 + spread * step / _STEPS_EACH_WAY
+
+    def resized(section: Section) -> Section:
+        if not (section.mp and variation.mp):
+            return section
+        return section._resized(_tidy(section.mp * factor(variation.mp, f"mp {section.mp!r}")))
+
+    across, up = factor(variation.lengths, "x"), factor(variation.lengths, "y")
+    shaped = replace(
+        frame,
+        nodes={name: (_tidy(x * across), _tidy(y * up)) for name, (x, y) in frame.nodes.items()},
+        sections={name: resized(section) for name, section in frame.sections.items()},
+        members={
+            name: m if isinstance(m.section, str) else replace(m, section=resized(m.section))
+            for name, m in frame.members.items()
+        },
+        loads=(),
+        combinations={},
+    )
+    loads = [
+        _moved(load, frame, shaped)._scaled(factor(variation.loads, _likeness(load)))
+        for load in frame.loads
+    ]
+    return replace(shaped, loads=loads, combinations=frame.combinations)
+
+
+def _tidy(value: float) -> float:
+    """Without the last bit's noise, which would show in tables."""
+    return float(f"{value:.14g}")
+
+
+def _likeness(load: Load) -> str:
+    if isinstance(load, DistributedLoad):
+        sizes = [*at_ends(load.wx), *at_ends(load.wy), *at_ends(load.wn)]
+    else:
+        sizes = [load.fx, load.fy, load.mz]
+    return f"load {[abs(size) for size in sizes]!r}"
+
+
+def _moved(load: Load, old: Frame, new: Frame) -> Load:
+    """At the same fraction of its member."""
+    if not isinstance(load, (PointLoad, DistributedLoad)):
+        return load
+    growth = new.length(load.member) / old.length(load.member)
+    if isinstance(load, PointLoad):
+        return replace(load, at=_tidy(load.at * growth))
+    end = load.end and _tidy(load.end * growth)
+    return replace(load, start=_tidy(load.start * growth), end=end)

@@ -1,0 +1,61 @@
+"""The frame and loads of Nakamura and Nagase's problem."""
+
+from collections.abc import Sequence, Sized
+from dataclasses import replace
+
+from limitframe.builders import multi_storey
+from limitframe.errors import InputError
+from limitframe.model.frame import Frame
+from limitframe.model.loads import Combination, Load, NodeLoad, PointLoad
+from limitframe.model.parts import Section
+from limitframe.model.units import Units
+
+
+def five_sets(
+    heights: Sequence[float],
+    spans: Sequence[float],
+    *,
+    gravity: Sequence[float | Sequence[float]],
+    wind: Sequence[float],
+    quake: Sequence[float],
+    gravity_factor: float = 1.5,
+    units: Units | None = None,
+) -> Frame:
+    """A fixed-base frame under wind and earthquake either way, and under factored gravity alone.
+
+    Each list runs from the first floor up. `gravity` is the load at every mid-span of a floor, or
+    a list with one for each bay. Each member is a group of its own, named as in `multi_storey`.
+    """
+    grid = multi_storey(heights, spans, mp=1.0, units=units)
+    for key, given in (("gravity", gravity), ("wind", wind), ("quake", quake)):
+        _require_count(key, given, len(heights), "floor")
+    loads: list[Load] = []
+    for floor, (weights, *pushes) in enumerate(zip(gravity, wind, quake, strict=True), start=1):
+        by_bay = weights if isinstance(weights, Sized) else [weights] * len(spans)
+        _require_count(f"gravity on floor {floor}", by_bay, len(spans), "bay")
+        loads += [
+            PointLoad(f"B{floor}_{bay}", spans[bay] / 2, fy=weight, case="gravity")._scaled(-1.0)
+            for bay, weight in enumerate(by_bay)
+        ]
+        loads += [
+            NodeLoad(f"N{floor}_0", fx=push, case=case)
+            for case, push in zip(("wind", "quake"), pushes, strict=True)
+        ]
+    lateral = {
+        f"{sign}{case}": Combination({case: way, "gravity": 1.0})
+        for case in ("wind", "quake")
+        for sign, way in (("+", 1.0), ("-", -1.0))
+    }
+    return replace(
+        grid,
+        members={name: replace(member, section=name) for name, member in grid.members.items()},
+        sections=dict.fromkeys(grid.members, Section(1.0)),
+        loads=loads,
+        combinations={**lateral, "gravity": Combination({"gravity": gravity_factor})},
+        title=f"{grid.title} under five load sets",
+    )
+
+
+def _require_count(key: str, given: object, count: int, noun: str) -> None:
+    if not isinstance(given, Sized) or len(given) != count:
+        raise InputError(f"{key} must list {count} values, one for each {noun}.")
