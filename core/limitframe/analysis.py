@@ -120,6 +120,7 @@ def _solve(statics: Statics, weights: Combination, name: str, method: str) -> Co
     checker = Checker(statics.frame, weights, statics.geometry, statics.loading)
     proof = checker.prove(field, state.factor, mechanism)
     others = CollapseFields(problem, state, refined.sections)
+    unloaded = problem.field(at_rest, 0.0) if problem.constant.size else None
     return Collapse(
         frame=statics.frame,
         combination=name,
@@ -128,7 +129,7 @@ def _solve(statics: Statics, weights: Combination, name: str, method: str) -> Co
         proof=proof,
         load_factors=FrozenDict({name: proof.lower_bound}),
         warnings=(),
-        _evidence=Evidence(checker, state.factor, field, mechanism, others),
+        _evidence=Evidence(checker, state.factor, field, mechanism, others, unloaded),
     )
 
 

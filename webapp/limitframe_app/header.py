@@ -30,12 +30,12 @@ class Header:
         self._actions = kit.markup(self._act, css="actions")
         self._units = kit.select("Units", list(_UNITS), self._convert)
         self._units.css_classes = ["field", "units"]
-        self.panel = box("header", kit.markup(html=brand), self._modes, self._actions, self._units)
+        self.panel = box("header", kit.markup(html=brand, css="middle"), self._modes, self._actions, self._units)
 
     def refresh(self, mode: str, *, concealed: bool) -> None:
         bench = self._bench
         modes = {key: key.capitalize() for key in MODES if key == mode or not concealed}
-        self._modes.html = html.choices("Mode", modes, mode) * (len(MODES) > 1)
+        self._modes.html = html.choices("Mode", modes, mode)
         self._actions.html = "".join(
             [
                 '<div class="buttons">',

@@ -6,10 +6,12 @@ import json
 from html import escape
 from typing import Any
 
+from limitframe.errors import InputError
 from limitframe_app.components import html
 from limitframe_app.components.custom import Bridge
-from limitframe_app.components.kit import Kit, box
+from limitframe_app.components.kit import Kit, box, mark
 from limitframe_app.header import Header, run_command
+from limitframe_app.shell import packs
 from limitframe_app.side import Side
 from limitframe_app.stage import Stage
 from limitframe_app.state import opening
@@ -33,9 +35,9 @@ class Page:
         self._notice = Kit(bench).markup(lambda _: setattr(bench, "notice", None), css="notice")
         self._outside = Kit(bench).markup(css="outside")
         self._bridge = Bridge(Kit(bench).acting(self._receive), css_classes=["bridge"])
-        main = box("main", self._stage.panel, self._side.panel)
+        self._main = box("main", self._stage.panel, self._side.panel)
         self.panel = box(
-            "page", self._header.panel, main, self._outside, self._notice, self._bridge
+            "page", self._header.panel, self._main, self._outside, self._notice, self._bridge
         )
 
     def _receive(self, message: dict[str, Any]) -> None:
@@ -43,6 +45,10 @@ class Page:
         bench, kind = self._bench, message["type"]
         if kind == "hello":
             self._started, self._embedded = True, message["embedded"]
+            if self._embedded:
+                self._stage.embed()
+                for part in (self.panel, self._main):
+                    mark(part, "embedded", True)
             try:
                 opening.start(bench, message)
             finally:
@@ -58,12 +64,15 @@ class Page:
             run_command(bench, message["command"])
 
     async def _read(self, name: str, encoded: str) -> None:
-        failure = None
+        try:
+            if name.lower().endswith(".dxf"):
+                await packs.require("dxf")
+        except InputError as error:
+            with self._bench.action():
+                self._bench.tell(str(error), is_error=True)
+            return
         with self._bench.action():
-            if failure:
-                self._bench.tell(failure, is_error=True)
-            else:
-                opening.open_file(self._bench, name, base64.b64decode(encoded))
+            opening.open_file(self._bench, name, base64.b64decode(encoded))
 
     def _redraw(self) -> None:
         if not self._started:
@@ -107,7 +116,8 @@ class Page:
         self._notice.html = ""
         if notice:
             role, css = ("alert", "toast error") if notice.is_error else ("status", "toast")
+            dismiss = html.button("Dismiss", "dismiss", "quiet")
             self._notice.html = (
                 f'<div class="{css}" role="{role}" data-notice="{id(notice)}">'
-                f"<span>{escape(notice.text)}</span>{html.button('Dismiss', 'dismiss', 'quiet')}</div>"
+                f"<span>{escape(notice.text)}</span>{dismiss}</div>"
             )

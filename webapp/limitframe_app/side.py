@@ -6,7 +6,7 @@ from typing import Any
 
 from limitframe.drawing.style import CASE_COLOURS
 from limitframe_app.components import html
-from limitframe_app.components.kit import Kit, box, stack
+from limitframe_app.components.kit import Kit, box, mark, stack
 from limitframe_app.state.bench import Bench
 from limitframe_app.views import registry
 from limitframe_app.views.view import View
@@ -48,7 +48,7 @@ class Side:
         main, over = self.main_view, self._bench.overlay
         bare = embedded and self.mode == "analyse"
         view = self._view(over) if over else main
-        if self._shown not in (None, view, main):
+        if self._shown is not None and self._shown not in (view, main):
             self._shown.hidden()
         self._shown = view
         if over:
@@ -62,7 +62,9 @@ class Side:
         if self._loads.panel.visible:
             self._loads.refresh()
         self._tabs.html = "" if embedded else self._tab_bar()
-        self.panel.css_classes = ["side", *["wide"] * view.wide, *["bare"] * bare]
+        mark(self.panel, "wide", view.wide)
+        for part in (self.panel, self._body):
+            mark(part, "bare", bare)
 
     def _view(self, key: str) -> View:
         if key not in self._views:
@@ -79,9 +81,7 @@ class Side:
         labels = {key: entry.label for key, entry in registry.TABS.items()}
         more = {key: entry.label for key, entry in registry.MORE_TABS.items()}
         if self.tab not in more:
-            return html.choices(
-                "View", labels | ({"more": "More"} if more else {}), self.tab, "tabs"
-            )
+            return html.choices("View", labels | {"more": "More"}, self.tab, "tabs")
         return html.choices("View", labels | {"more": "More"}, "more", "tabs") + html.choices(
             "More views", more, self.tab, "segments small"
         )

@@ -11,7 +11,7 @@ from limitframe.editing.crossings import join
 from limitframe.model.units import unit_label
 from limitframe_app.components import html
 from limitframe_app.components.custom import Canvas
-from limitframe_app.components.kit import Kit, box
+from limitframe_app.components.kit import Kit, box, mark
 from limitframe_app.headline import headline, remarks
 from limitframe_app.state import gestures, scenes
 from limitframe_app.state.bench import Bench
@@ -29,19 +29,25 @@ class Stage:
         self._shape: object = None
         self._headline = kit.markup(css="top")
         self._remarks = kit.markup(self._mend, css="remarks")
-        self._tools = kit.markup(lambda tool: gestures.use_tool(bench, tool))
+        self._tools = kit.markup(lambda tool: gestures.use_tool(bench, tool), css="tools")
         self._pictures = kit.markup(self._choose_picture, css="pictures")
         self._canvas = Canvas(kit.acting(self._receive), css_classes=["canvas"])
         self._caption = kit.markup(css="caption")
         self._level = kit.slider("Load factor", self._set_level, sign="λ =")
+        mark(self._level, "level", True)
+        self._picture = box("picture", self._canvas, self._remarks)
         self._bar = box("bar", self._tools, self._pictures)
         self.panel = box(
             "stage",
             self._headline,
             self._bar,
-            box("picture", self._canvas, self._remarks),
+            self._picture,
             box("foot", self._caption, self._level),
         )
+
+    def embed(self) -> None:
+        for part in (self.panel, self._picture):
+            mark(part, "embedded", True)
 
     def refresh(self, view: View, *, editable: bool) -> None:
         bench, concealed = self._bench, view.concealing
@@ -54,6 +60,7 @@ class Stage:
 
         tools = {tool: tool.capitalize() for tool in gestures.TOOLS}
         self._tools.html = html.choices("Tool", tools, bench.tool) * editable
+        mark(self._tools, "editing", bench.view.get("tab") in ("edit", "tables"))
         pictures = {picture: picture.capitalize() for picture in scenes.PICTURES}
         chosen = scenes.picture_of(bench)
         self._pictures.html = html.choices("Picture", pictures, chosen) * bool(result)

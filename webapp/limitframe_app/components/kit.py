@@ -26,7 +26,14 @@ def stack(*children: Any) -> Any:
 
 def row(*children: Any) -> Any:
     """Fields side by side, wrapping after three; buttons keep their own width."""
+    for child in children:
+        mark(child, "cell", True)
     return box("fields", *children)
+
+
+def mark(component: Any, css: str, on: bool) -> None:
+    """Give a component a class, or take it away."""
+    component.css_classes = [name for name in component.css_classes if name != css] + [css] * on
 
 
 class Kit:

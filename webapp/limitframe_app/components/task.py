@@ -23,7 +23,7 @@ class Task:
     def __init__(self, bench: Bench) -> None:
         self._bench = bench
         self._running: asyncio.Future[None] | None = None
-        self._bar = Kit(bench).markup()
+        self._bar = Kit(bench).markup(css="progress")
         self._cancel = Kit(bench).button("Cancel", self.cancel)
         self.panel = row(self._bar, self._cancel)
         self._show("")

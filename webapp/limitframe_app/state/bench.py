@@ -110,7 +110,7 @@ class Bench:
 
     @contextmanager
     def edit(self, *, keep_window: bool = False) -> Iterator[Document]:
-        """A copy of the document to change, which becomes one undo step unless an error is raised."""
+        """A copy of the document to change. It becomes one undo step, unless an error is raised."""
         before = json.dumps(self.document)
         document = json.loads(before)
         yield document
@@ -131,7 +131,7 @@ class Bench:
             self.show(window=None)
 
     def open(self, payload: Any, *, slot: str | None = None) -> None:
-        """Open a link's or an autosave's state. The work before it stays saved, and one undo away."""
+        """Open a link's or an autosave's state. The earlier work stays saved, one undo away."""
         work, view = read_payload(payload)
         first = not self._past and self.document == {"format": 1}
         self._step(replace(work, slot=slot) if slot else work)

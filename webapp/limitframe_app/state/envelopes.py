@@ -1,6 +1,7 @@
 """The part of an envelope that is worth plotting. Loads here are in the frame's units."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
@@ -49,7 +50,7 @@ def ratio_curve(
     per_ratio = a * found.sizes[0] / found.sizes[1]
     stops = sorted({low, high, *(ratio for ratio in _changes(found, a) if low < ratio < high)})
     pieces = []
-    for start, end in zip(stops[:-1], stops[1:], strict=True):
+    for start, end in pairwise(stops):
         ratios = np.linspace(start, end, _CURVE_POINTS).tolist()
         points = [(r, f) for r in ratios if math.isfinite(f := found.load_factor(a, r * per_ratio))]
         edge = found.edge_towards(a, (start + end) / 2 * per_ratio)

@@ -199,4 +199,7 @@ class EnvelopeView(View):
 
 
 _WHAT_IS_NEEDED = "An envelope needs a frame that can be solved, with loads in at least two cases."
-_LEGEND = "Black: the loads as set. Red: at collapse. Pick an edge, listed anticlockwise, to see its mechanism."
+_LEGEND = (
+    "Black: the loads as set. Red: at collapse. "
+    "Pick an edge, listed anticlockwise, to see its mechanism."
+)
