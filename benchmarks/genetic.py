@@ -16,10 +16,10 @@ import numpy as np
 import limitframe
 from limitframe.mechanisms import combine, genetic
 from limitframe.mechanisms.chromosomes import Decoder
-from limitframe.mechanisms.descent import finished
 from limitframe.mechanisms.evolution import Breeding, breed, random_chromosomes, winner
 from limitframe.mechanisms.searching import canceller_for
 from limitframe.mechanisms.setting import Setting
+from limitframe.progress import finished
 from limitframe.reports.table import Table
 
 PAPERS_WORST = 0.0123

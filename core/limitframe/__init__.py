@@ -7,6 +7,7 @@ from limitframe.analysis import collapse
 from limitframe.buckling.analysis import stability
 from limitframe.buckling.result import Stability
 from limitframe.builders import continuous_beam, gable, multi_storey, portal
+from limitframe.elasticity.analysis import Elastic, elastic
 from limitframe.enveloping import envelope
 from limitframe.errors import (
     ConstantLoadError,
@@ -19,6 +20,8 @@ from limitframe.errors import (
     UnstableError,
 )
 from limitframe.estimation import estimate
+from limitframe.events.analysis import history
+from limitframe.events.result import History
 from limitframe.formats.files import dumps, load, loads, save
 from limitframe.formats.links import from_link, to_link
 from limitframe.formats.reading import from_dict
@@ -30,11 +33,13 @@ from limitframe.model.frame import Frame
 from limitframe.model.loads import Combination, DistributedLoad, NodeLoad, PointLoad
 from limitframe.model.parts import Member, Section, Support
 from limitframe.model.ranges import Ranges
+from limitframe.model.service import Service
 from limitframe.model.units import Units
 from limitframe.results.collapse import Collapse
 from limitframe.results.envelope import Envelope
 from limitframe.results.estimate import Estimate
 from limitframe.sizing import Design, InfeasibleError, design
+from limitframe.sizing.five_sets.builder import five_sets
 from limitframe.steel.sections import steel_section
 
 __version__ = "0.1.0"
@@ -46,10 +51,12 @@ __all__ = [
     "ConstantLoadError",
     "Design",
     "DistributedLoad",
+    "Elastic",
     "Envelope",
     "Estimate",
     "Frame",
     "GroupBrief",
+    "History",
     "InfeasibleError",
     "InputError",
     "InputWarning",
@@ -62,6 +69,7 @@ __all__ = [
     "ProofError",
     "Ranges",
     "Section",
+    "Service",
     "Shakedown",
     "Stability",
     "Support",
@@ -71,11 +79,14 @@ __all__ = [
     "continuous_beam",
     "design",
     "dumps",
+    "elastic",
     "envelope",
     "estimate",
+    "five_sets",
     "from_dict",
     "from_link",
     "gable",
+    "history",
     "load",
     "loads",
     "multi_storey",

@@ -113,7 +113,7 @@ def _solve(statics: Statics, weights: Combination, name: str, method: str) -> Co
     diagnosis.require_stable(statics, problem.constant)
     diagnosis.require_stable(statics, problem.factored)
     formulation: type[Formulation] = resolve_name(METHODS[method])
-    at_rest = _carry_constant_loads(problem, weights, formulation)
+    at_rest = carry_constant_loads(problem, weights, formulation)
     refined = _optimum(problem, formulation)
     state = safe_state(problem, refined, at_rest)
     field, mechanism = problem.field(state.forces, state.factor), mechanism_of(statics, refined)
@@ -149,7 +149,7 @@ def _optimum(problem: Problem, formulation: type[Formulation]) -> Refined:
     return refined
 
 
-def _carry_constant_loads(
+def carry_constant_loads(
     problem: Problem, weights: Combination, formulation: type[Formulation]
 ) -> Floats:
     """End forces that carry the constant loads alone, with strength to spare.

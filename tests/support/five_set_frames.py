@@ -21,4 +21,6 @@ def random_five_sets(seed):
     if rng.random() < 0.3:
         quake, wind = wind, quake
     gravity = [*floors, [w / 2 for w in weights]]
-    return five_sets(heights, spans, gravity=gravity, wind=wind, quake=quake, gravity_factor=rng.uniform(1, 2))
+    return five_sets(
+        heights, spans, gravity=gravity, wind=wind, quake=quake, gravity_factor=rng.uniform(1, 2)
+    )

@@ -39,7 +39,7 @@ def _braced() -> lf.Frame:
 
 def _storm() -> lf.Frame:
     frame = lf.portal(9, 5, mp=180, column_mp=140, units=_KN_M)
-    loads = [
+    loads: list[DistributedLoad | PointLoad] = [
         DistributedLoad("beam", wy=-8, case="dead"),
         PointLoad("beam", 3, fy=-45, case="live"),
         DistributedLoad("left", wx=9, case="wind"),
@@ -59,6 +59,17 @@ def _steel() -> lf.Frame:
     }
     floors_above = [NodeLoad(node, fy=-200, case="gravity") for node in "BC"]
     return replace(frame, sections=sections, loads=[*frame.loads, *floors_above])
+
+
+def _moving() -> lf.Frame:
+    frame = lf.continuous_beam([6, 6], mp=190, units=_KN_M)
+    loads = [PointLoad("S1", 3, fy=-100, case="left"), PointLoad("S2", 3, fy=-100, case="right")]
+    return replace(frame, loads=loads)
+
+
+def _five_sets() -> lf.Frame:
+    loads = {"gravity": [40, 40, 20], "wind": [50, 70, 110], "quake": [100, 80, 90]}
+    return lf.five_sets([4, 4, 4], [6, 8], units=_KN_M, gravity_factor=1.5, **loads)
 
 
 EXAMPLES = (
@@ -110,6 +121,16 @@ EXAMPLES = (
         "Konishi's portal",
         "From Konishi et al. (1975): the mechanism changes at load ratios of 2/3 and 8/3.",
         lambda: lf.portal(150, 100, mp=40, point=1, wind=0.5),
+    ),
+    Example(
+        "Loads that come and go",
+        "Repeated loads can ratchet a beam down below its collapse load: see More, Shakedown.",
+        _moving,
+    ),
+    Example(
+        "Wind, earthquake and gravity",
+        "Five load sets, whose lightest frame has a closed form: see Design.",
+        lambda: lf.design(_five_sets()).frame,
     ),
     Example(
         "Slender steel portal",

@@ -9,8 +9,8 @@ from limitframe.model.units import Units
 from limitframe_app.components import html
 from limitframe_app.components.kit import Kit, box
 from limitframe_app.shell.assets import static_url
-from limitframe_app.side import MODES
 from limitframe_app.state.bench import Bench, Download
+from limitframe_app.views.registry import MODES
 
 _UNITS = ("kN m", "N mm", "kip ft", "kip in", "none")
 _OPEN = (
@@ -30,11 +30,14 @@ class Header:
         self._actions = kit.markup(self._act, css="actions")
         self._units = kit.select("Units", list(_UNITS), self._convert)
         self._units.css_classes = ["field", "units"]
-        self.panel = box("header", kit.markup(html=brand, css="middle"), self._modes, self._actions, self._units)
+        self.panel = box(
+            "header", kit.markup(html=brand, css="middle"), self._modes, self._actions, self._units
+        )
 
-    def refresh(self, mode: str, *, concealed: bool) -> None:
-        bench = self._bench
-        modes = {key: key.capitalize() for key in MODES if key == mode or not concealed}
+    def refresh(self, mode: str) -> None:
+        bench, free = self._bench, not self._bench.in_exercise
+        modes = {key: key.capitalize() for key in MODES if key == mode or free}
+        can_undo, can_redo = free and bench.can_undo, free and bench.can_redo
         self._modes.html = html.choices("Mode", modes, mode)
         self._actions.html = "".join(
             [
@@ -42,8 +45,8 @@ class Header:
                 html.button("New", "new", "quiet"),
                 _OPEN,
                 html.button("Save", "save", "quiet", hint="Download the frame file (Ctrl+S)"),
-                html.button("Undo", "undo", "quiet", hint="Ctrl+Z", enabled=bench.can_undo),
-                html.button("Redo", "redo", "quiet", hint="Ctrl+Y", enabled=bench.can_redo),
+                html.button("Undo", "undo", "quiet", hint="Ctrl+Z", enabled=can_undo),
+                html.button("Redo", "redo", "quiet", hint="Ctrl+Y", enabled=can_redo),
                 html.button("Share", "share", "primary"),
                 "</div>",
             ]
@@ -51,10 +54,10 @@ class Header:
         units = units_of(bench.document)
         present = f"{units.force} {units.length}" if units else "none"
         options = list(dict.fromkeys([*_UNITS, present]))
-        self._units.param.update(options=options, value=present, visible=not concealed)
+        self._units.param.update(options=options, value=present, visible=free)
 
     def _choose_mode(self, mode: str) -> None:
-        self._bench.show(mode=mode)
+        self._bench.show(mode=mode, tab=None)
         self._bench.overlay, self._bench.tool = None, "select"
 
     def _act(self, action: str) -> None:

@@ -60,7 +60,7 @@ class Page:
             self._reading = asyncio.ensure_future(self._read(message["name"], message["base64"]))
         elif kind == "notice":
             bench.tell(message["text"], is_error=message["error"])
-        elif not self._side.main_view.concealing or message["command"] == "save":
+        elif not bench.in_exercise or message["command"] == "save":
             run_command(bench, message["command"])
 
     async def _read(self, name: str, encoded: str) -> None:
@@ -81,10 +81,10 @@ class Page:
         self._save()
         side.refresh(self._embedded)
         view = side.main_view
-        editable = side.mode == "analyse" and not self._embedded
-        self._stage.refresh(view, editable=editable)
+        analysing = side.mode == "analyse"
+        self._stage.refresh(view, analysing=analysing, editable=analysing and not self._embedded)
         self._header.panel.visible = not self._embedded
-        self._header.refresh(side.mode, concealed=view.concealing)
+        self._header.refresh(side.mode)
         if self._embedded:
             link = escape(bench.link(bench.payload()))
             self._outside.html = (

@@ -4,7 +4,6 @@ import json
 from typing import Any
 
 from limitframe.drawing.camera import Camera
-from limitframe.drawing.diagrams import CONVENTIONS
 from limitframe.drawing.figures import fitted
 from limitframe.drawing.sheet import Sheet
 from limitframe.editing.crossings import join
@@ -49,20 +48,20 @@ class Stage:
         for part in (self.panel, self._picture):
             mark(part, "embedded", True)
 
-    def refresh(self, view: View, *, editable: bool) -> None:
+    def refresh(self, view: View, *, analysing: bool, editable: bool) -> None:
         bench, concealed = self._bench, view.concealing
         self._view, editable = view, editable and not view.picking
         self._headline.html = headline(bench, concealed=concealed)
         self._remarks.html = "" if concealed else remarks(bench)
         own_scene = view.scene()
         scene = own_scene or view.usual_scene()
-        result = None if concealed or own_scene else bench.result
+        result = None if concealed or own_scene or not analysing else bench.result
 
         tools = {tool: tool.capitalize() for tool in gestures.TOOLS}
         self._tools.html = html.choices("Tool", tools, bench.tool) * editable
         mark(self._tools, "editing", bench.view.get("tab") in ("edit", "tables"))
-        pictures = {picture: picture.capitalize() for picture in scenes.PICTURES}
-        chosen = scenes.picture_of(bench)
+        pictures = {picture: picture.capitalize() for picture in view.pictures}
+        chosen = bench.choice("picture", view.pictures)
         self._pictures.html = html.choices("Picture", pictures, chosen) * bool(result)
         caption = gestures.TOOLS.get(bench.tool) if editable and bench.tool != "select" else None
         self._caption.html = html.paragraph(caption or scene.caption, "muted")
@@ -119,14 +118,14 @@ class Stage:
                     join(document, crossing)
 
     def _choose_picture(self, picture: str) -> None:
-        self._bench.show(picture=picture, **({} if picture in CONVENTIONS else {"level": None}))
+        self._bench.show(picture=picture)
 
     def _set_level(self, factor: float) -> None:
-        bench, picture = self._bench, scenes.picture_of(self._bench)
+        bench = self._bench
         if bench.result:
             level = max(0.0, factor / bench.result.load_factor)
-            shown = picture if picture in CONVENTIONS else "moment"
-            bench.show(level=round(level, 6) if level < 0.9999 else None, picture=shown)
+            bench.show(level=round(level, 9) if level < 0.9999 else None, tab="history")
+            bench.overlay, bench.tool = None, "select"
 
 
 def _markup(scene: scenes.Scene, camera: Camera) -> str:

@@ -21,7 +21,7 @@ from limitframe.model.completeness import cautions, omissions
 from limitframe.model.frame import Frame
 from limitframe.model.frozen import FrozenDict
 from limitframe.model.loads import Combination
-from limitframe.sizing.methods import Progress, Steps, finished
+from limitframe.progress import Progress, Steps, finished
 from limitframe.wording import named, number, shown
 
 

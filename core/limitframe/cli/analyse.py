@@ -17,6 +17,7 @@ from limitframe.reports.collapse import (
     summary_tables,
     work_lines,
 )
+from limitframe.reports.graph import GraphReport
 from limitframe.reports.report import report
 from limitframe.reports.table import Table, csv_text
 from limitframe.results.collapse import Collapse
@@ -60,6 +61,9 @@ def run(arguments: argparse.Namespace) -> None:
         common.print_json(_estimate_json(found) if found else _json(result, arguments.forces))
     else:
         blocks = _estimate_blocks(found) if found else _blocks(result)
+        if method == "force":
+            graph = GraphReport(result)
+            blocks += [f"Spanning tree: {graph.summary}", graph.table]
         common.print_blocks([frame.title, *blocks, force_table(result) if arguments.forces else ""])
 
 
@@ -129,6 +133,8 @@ def _json(result: Collapse, forces: bool) -> dict[str, Any]:
 
 def _plot(result: Collapse, found: Estimate | None) -> str:
     panels = [collapse_panel(result, picture) for picture in ("mechanism", "moment")]
+    if result.method == "force":
+        panels.insert(0, GraphReport(result).panel)
     if found and found._mechanism:
         caption = f"Mechanism of the {found.method} method: λ = {number(found.load_factor)}."
         panels.insert(0, (caption, mechanism_panel(found._mechanism)[1]))

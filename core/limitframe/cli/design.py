@@ -6,12 +6,18 @@ from typing import Any
 
 from limitframe.cli import common
 from limitframe.drawing.figures import side_by_side
+from limitframe.errors import InputError
 from limitframe.formats.files import save
+from limitframe.model.frame import Frame
+from limitframe.progress import finished
 from limitframe.reports import design as report
 from limitframe.sizing import Design, design
+from limitframe.sizing.elastic_plastic import studies
+from limitframe.sizing.grouping import SCHEMES, regrouped
 from limitframe.sizing.groups import frame_brief
 from limitframe.sizing.methods import METHODS, Option
 from limitframe.sizing.pictures import design_panels
+from limitframe.sizing.space import design_space
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,6 +30,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="X",
         type=float,
         help="the required load factor (default: the file's, or 1)",
+    )
+    parser.add_argument("--groups", metavar="HOW", help=f"regroup first: {', '.join(SCHEMES)}")
+    parser.add_argument(
+        "--study",
+        choices=("space", "sweep", "map"),
+        help="instead of one design: the design space of two groups, designs against the load "
+        "factor, or the map of regions over load factor and allowed movement",
     )
     parser.add_argument("--output", metavar="FILE", help="save the frame with its new sections")
     parser.add_argument("--plot", metavar="SVG", help="draw the sizes and the Foulkes mechanisms")
@@ -41,6 +54,11 @@ def run(arguments: argparse.Namespace) -> None:
     frame = common.read_frame(arguments.file)
     if arguments.factor is not None:
         frame = replace(frame, design=replace(frame_brief(frame), factor=arguments.factor))
+    if arguments.groups:
+        frame = regrouped(frame, arguments.groups)
+    if arguments.study:
+        _print_study(frame, arguments)
+        return
     given = {name: value for name in _options() if (value := getattr(arguments, name)) is not None}
     result = design(frame, arguments.method, **given)
     headline = f"Weight: {report.weight_line(result)}"
@@ -50,6 +68,7 @@ def run(arguments: argparse.Namespace) -> None:
         common.write_output(arguments.plot, figure, arguments.file)
     if arguments.output:
         save(result.frame, arguments.output)
+    common.warn(report.cautions(result))
     if arguments.json:
         common.print_json(_json(result))
         return
@@ -69,6 +88,20 @@ def run(arguments: argparse.Namespace) -> None:
             *result.notes,
         ]
     )
+
+
+def _print_study(frame: Frame, arguments: argparse.Namespace) -> None:
+    if arguments.plot or arguments.output:
+        raise InputError("A study gives tables, not one design. Leave out --plot and --output.")
+    if arguments.study == "space":
+        space = finished(design_space(frame))
+        tables = [space.table]
+        answer = {"groups": [group.name for group in space.groups], "corners": space.corners}
+    else:
+        run_study = studies.sweep if arguments.study == "sweep" else studies.region_map
+        found: Any = finished(run_study(frame, arguments.limits or "all"))
+        tables, answer = found.tables, asdict(found)
+    common.print_json(answer) if arguments.json else common.print_blocks(tables)
 
 
 def _options() -> dict[str, tuple[Option, list[str]]]:

@@ -39,9 +39,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     make.add_argument("--tolerance", metavar="PERCENT", type=float, default=1.0, help="default: 1")
     make.add_argument("--target", metavar="FACTOR", type=float, default=1.0, help="for mp")
     make.add_argument("--combination", metavar="NAME", help="default: the governing one")
-    for key in VARIED:
-        spread = f"how far a seed may change the {key}, either way"
-        make.add_argument(f"--vary-{key}", metavar="PERCENT", type=float, default=0.0, help=spread)
+    for name in VARIED:
+        spread = f"how far a seed may change the {name}, either way"
+        make.add_argument(f"--vary-{name}", metavar="PERCENT", type=float, default=0.0, help=spread)
 
     key = action("key", "print the answer for each seed", _key)
     mark = action("mark", "mark attempts that were handed in", _mark)

@@ -13,8 +13,8 @@ from limitframe.melan.diagram import Diagram, diagram_steps
 from limitframe.melan.result import Shakedown
 from limitframe.model.frame import Frame
 from limitframe.model.ranges import Ranges
+from limitframe.progress import finished
 from limitframe.reports.table import Table
-from limitframe.sizing.methods import finished
 from limitframe.wording import shown
 
 

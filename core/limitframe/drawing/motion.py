@@ -34,7 +34,7 @@ def mechanism(moving: Mechanism, *, rotations: bool = True) -> Layer:
 
         turning = np.flatnonzero(moving.rotation)
         own = len(every) + turning
-        centres = _hinge_centres(sheet, member[own], at[own])
+        centres = hinge_centres(sheet, member[own], at[own])
         _swing_hinges(sheet, centres, shift[own])
         if not (rotations and sheet.has_text):
             return
@@ -59,7 +59,7 @@ def hinges(member: Ints, at: Floats) -> Layer:
     """Hinges on the frame at rest."""
 
     def draw(sheet: Sheet) -> None:
-        sheet.add(path(circles(_hinge_centres(sheet, member, at), _radius(sheet)), "hinge"))
+        sheet.add(path(circles(hinge_centres(sheet, member, at), hinge_radius(sheet)), "hinge"))
 
     return draw
 
@@ -105,15 +105,15 @@ def _swing_lines(sheet: Sheet, rest: Floats, shift: Floats, line: Ints, css: str
 
 
 def _swing_hinges(sheet: Sheet, centres: Floats, shift: Floats) -> None:
-    rest = circles(centres, _radius(sheet)) if sheet.animate else None
-    sheet.add(path(circles(centres + shift, _radius(sheet)), "hinge", rest))
+    rest = circles(centres, hinge_radius(sheet)) if sheet.animate else None
+    sheet.add(path(circles(centres + shift, hinge_radius(sheet)), "hinge", rest))
 
 
-def _radius(sheet: Sheet) -> float:
+def hinge_radius(sheet: Sheet) -> float:
     return max(6 * sheet.zoom, 2.5)
 
 
-def _hinge_centres(sheet: Sheet, member: Ints, at: Floats) -> Floats:
+def hinge_centres(sheet: Sheet, member: Ints, at: Floats) -> Floats:
     """A hinge at a joint just touches it, which shows whose it is, unless it could be either's."""
     geometry = sheet.geometry
     node = geometry.ends[member, (at > 0).astype(int)]
@@ -123,4 +123,4 @@ def _hinge_centres(sheet: Sheet, member: Ints, at: Floats) -> Floats:
     total = np.bincount(geometry.ends.ravel(), strength, minlength=count)
     shared = (joined[node] == 2) & (total[node] == 2 * strength[2 * member])
     inward = ((at == 0) * 1.0 - (at == geometry.length[member])) * ~shared
-    return sheet.along(member, at) + sheet.tangent[member] * (inward * _radius(sheet))[:, None]
+    return sheet.along(member, at) + sheet.tangent[member] * (inward * hinge_radius(sheet))[:, None]

@@ -10,9 +10,9 @@ from limitframe.events.path import Path, Step
 from limitframe.events.result import History
 from limitframe.events.timeline import Timeline
 from limitframe.model.frame import Frame, combinations_of
+from limitframe.progress import Progress, Steps, finished
 from limitframe.results.collapse import Collapse
 from limitframe.results.proof import GAP_TOLERANCE
-from limitframe.sizing.methods import Progress, Steps, finished
 from limitframe.statics.assembly import Statics
 from limitframe.wording import counted, number
 

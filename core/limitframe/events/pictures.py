@@ -45,7 +45,7 @@ def _yielded(result: History, time: float, shape: Shape | None) -> Layer:
 
     def draw(sheet: Sheet) -> None:
         marks.highlight(("member", names[i]) for i in member[filled & ~bends])(sheet)
-        centres, radius = motion._hinge_centres(sheet, member, at), motion._radius(sheet)
+        centres, radius = motion.hinge_centres(sheet, member, at), motion.hinge_radius(sheet)
         inward = centres - sheet.along(member, at)
         if shape is not None:
             scale = magnification(sheet, timeline.collapsed.shape)

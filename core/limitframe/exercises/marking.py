@@ -66,12 +66,9 @@ def _wrong_number(tutor: Tutor, answer: float) -> Verdict:
     if answer <= 0:
         return Verdict(False, ("The answer is positive. Hinges always absorb work: check signs.",))
     for step in tutor.likely_guesses():
-        if (
-            math.isfinite(step.factor)
-            and abs(tutor.value_of(step.trial) / answer - 1) < _RECOGNISED
-        ):
-            if abs(step.factor / tutor.task.solved.load_factor - 1) > 1e-6:
-                return _other_mechanism(tutor, step)
+        other = 1e-6 < abs(step.factor / tutor.task.solved.load_factor - 1) < math.inf
+        if other and abs(tutor.value_of(step.trial) / answer - 1) < _RECOGNISED:
+            return _other_mechanism(tutor, step)
     if abs(answer / true - 1) < _RECOGNISED:
         return Verdict(False, ("Very close, but outside the tolerance. Keep more digits.",))
     if not asks_mp and abs(answer * true - 1) < _RECOGNISED:

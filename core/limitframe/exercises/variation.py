@@ -55,7 +55,7 @@ def checked_seed(seed: object) -> str:
 
 
 def varied(frame: Frame, variation: Variation, seed: str, draw: int = 0) -> Frame:
-    """Loads that were alike stay alike, and so do capacities; widths and heights scale as wholes."""
+    """Loads that were alike stay alike, as do capacities; widths and heights scale as wholes."""
 
     def factor(spread: float, label: str) -> float:
         digest = hashlib.sha256(f"{seed}\n{draw}\n{label}".encode()).digest()

@@ -18,19 +18,11 @@ GAIN = 1e-9
 _MOST_SWEEPS = 12
 
 
-def finished(work: Generator[object, None, Result]) -> Result:
-    while True:
-        try:
-            next(work)
-        except StopIteration as stop:
-            result: Result = stop.value
-            return result
-
-
 def descend(starts: Sequence[Step], barred: Ints | None = None) -> Pausing[list[Step]]:
     """Sweep over the mechanisms, adding any that helps, until none does.
 
-    The starts share one linkage. Each may have one mechanism `barred`, so that it cannot just undo its last step.
+    The starts share one linkage. Each may have one mechanism `barred`, so that it cannot just
+    undo its last step.
     """
     canceller = Canceller.at(starts[0].pose.linkage)
     steps, basis = list(starts), canceller.basis

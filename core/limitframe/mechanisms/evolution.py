@@ -15,7 +15,7 @@ import numpy as np
 
 from limitframe.arrays import Bools, Floats
 from limitframe.mechanisms.chromosomes import Decoder
-from limitframe.mechanisms.descent import Pausing, finished, leaders, polished, pursued
+from limitframe.mechanisms.descent import Pausing, leaders, polished, pursued
 from limitframe.mechanisms.searching import (
     MechanismEstimate,
     Progress,
@@ -25,6 +25,7 @@ from limitframe.mechanisms.searching import (
 )
 from limitframe.mechanisms.setting import Setting
 from limitframe.mechanisms.trail import Step
+from limitframe.progress import finished
 from limitframe.results.collapse import Collapse
 from limitframe.wording import counted, number
 

@@ -151,8 +151,8 @@ class Linkage:
         statics, stations = self.setting.statics, self.stations
         geometry, bars = statics.geometry, np.flatnonzero(self.setting.bars)
         nodes, amounts = self.rotations(motion)
-        moved = motion[: len(self.nodal)] @ self.nodal
-        moved = statics.equilibrium.to_nodes(moved * (np.abs(moved) > 1e-13 * largest(motion)))
+        free = motion[: len(self.nodal)] @ self.nodal
+        moved = statics.equilibrium.to_nodes(free * (np.abs(free) > 1e-13 * largest(motion)))
         moved[:, 2] = nodes
         amounts[np.flatnonzero(geometry.released)] = 0.0
         every = np.arange(len(geometry.length))
@@ -201,7 +201,7 @@ def _junctions(setting: Setting, stations: Stations, joints: Ints) -> tuple[Ints
     rows = [[(end, mp[end // 2]) for end in rigid[node_of[rigid] == node]] for node in joints]
 
     # A lone hinge is a junction of two equal arms.
-    lone = [(end, len(node_of) + node_of[end], mp[end // 2]) for end in rigid]
+    lone = [(end, len(node_of) + node_of[end], mp[end // 2]) for end in rigid.tolist()]
     lone = [row for row in lone if node_of[row[0]] not in joints]
     inner = np.append(mp[stations.member], setting.capacities[setting.bars, 1:].mean(axis=1))
     lone += [(first_kink + i, -1, capacity) for i, capacity in enumerate(inner)]

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from limitframe.mechanisms.basis import turning
-from limitframe.mechanisms.descent import Pausing, descend, finished, leaders, neighbours, pursued
+from limitframe.mechanisms.descent import Pausing, descend, leaders, neighbours, pursued
 from limitframe.mechanisms.searching import (
     MechanismEstimate,
     Progress,
@@ -23,6 +23,7 @@ from limitframe.mechanisms.setting import Setting
 from limitframe.mechanisms.span_hinges import placings
 from limitframe.mechanisms.trail import Step
 from limitframe.mechanisms.trial import Trial, sized
+from limitframe.progress import finished
 from limitframe.results.collapse import Collapse
 from limitframe.results.records import Hinge
 from limitframe.wording import counted

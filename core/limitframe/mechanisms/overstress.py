@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from limitframe.analysis import _carry_constant_loads
+from limitframe.analysis import carry_constant_loads
 from limitframe.arrays import Floats
 from limitframe.mechanisms.setting import Setting
 from limitframe.methods.bounds import safe_state
@@ -54,7 +54,7 @@ def overstress(setting: Setting, hinges: Refined) -> Overstress | None:
     if forces is None:
         return None
     problem, checker = setting.problem, setting.checker
-    at_rest = _carry_constant_loads(problem, checker.combination, StaticProgram)
+    at_rest = carry_constant_loads(problem, checker.combination, StaticProgram)
     solution = replace(hinges.solution, forces=forces, factor=factor)
     safe = safe_state(problem, replace(hinges, solution=solution), at_rest)
     checker.check_field(problem.field(safe.forces, safe.factor), safe.factor)

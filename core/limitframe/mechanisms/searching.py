@@ -21,8 +21,8 @@ from limitframe.results.proof import GAP_TOLERANCE
 
 @dataclass(frozen=True)
 class Progress:
-    share: float
-    """Of the work done, from 0 to 1."""
+    done: float
+    """From 0 to 1."""
     history: tuple[tuple[float, float], ...] = ()
     """The least and the median factor of each generation so far."""
 

@@ -63,7 +63,7 @@ class Setting:
     def bars(self) -> Bools:
         """The members that may stretch: pinned at both ends, unloaded, and limited both ways."""
         loading = self.statics.loading
-        bars = self.statics.geometry.released.all(axis=1)
+        bars = np.logical_and(*self.statics.geometry.released.T)
         bars[np.append(loading.points.member, loading.lines.member)] = False
         return np.asarray(bars & np.isfinite(self.capacities[:, 1:]).all(axis=1))
 

@@ -17,9 +17,9 @@ from limitframe.methods.diagnosis import free_motion_warning
 from limitframe.methods.refinement import Refined
 from limitframe.model.frame import Frame
 from limitframe.model.frozen import FrozenDict
+from limitframe.progress import Progress, Steps, finished
 from limitframe.results.mechanism import Mechanism
 from limitframe.results.proof import GAP_TOLERANCE
-from limitframe.sizing.methods import Progress, Steps, finished
 from limitframe.statics.assembly import CriticalSections
 from limitframe.wording import named, number
 

@@ -14,7 +14,7 @@ from limitframe.arrays import Floats
 from limitframe.errors import InputError
 from limitframe.melan.result import Shakedown
 from limitframe.model import references
-from limitframe.sizing.methods import Progress, Steps
+from limitframe.progress import Progress, Steps
 
 _MOST_CORNERS = 64
 _DEEPEST = 6

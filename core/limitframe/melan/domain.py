@@ -8,7 +8,7 @@ from itertools import product
 
 import numpy as np
 
-from limitframe.analysis import _carry_constant_loads, assemble
+from limitframe.analysis import assemble, carry_constant_loads
 from limitframe.arrays import Floats, largest
 from limitframe.elasticity.system import ElasticSystem
 from limitframe.errors import InputError
@@ -62,9 +62,7 @@ class Domain:
     def at_rest(self) -> Floats:
         """End forces that carry the constant loads. Raises ConstantLoadError if none can."""
         problem = Problem(self.statics, self.constant * 0.0, self.constant)
-        return _carry_constant_loads(
-            problem, self.combination(0 * self.limits[:, 0]), StaticProgram
-        )
+        return carry_constant_loads(problem, self.combination(0 * self.limits[:, 0]), StaticProgram)
 
     def combination(self, corner: Floats) -> Combination:
         return Combination(self.by_case(corner), self.ranges.constant)

@@ -61,7 +61,7 @@ def refine(
         added = CriticalSections(np.flatnonzero(wanted), t[wanted])
         program.add(added)
         sections += added
-    sections, flows = _merged(sections[yielding], solution.flows[yielding], demand)
+    sections, flows = merged_hinges(sections[yielding], solution.flows[yielding], demand)
     return Refined(replace(solution, factor=solution.factor / size, flows=flows), sections)
 
 
@@ -88,7 +88,7 @@ def _hinges_to_move(
     return np.asarray(yielding[move])
 
 
-def _merged(
+def merged_hinges(
     sections: CriticalSections, flows: Floats, demand: Floats
 ) -> tuple[CriticalSections, Floats]:
     """Join hinges that straddle one peak.

@@ -25,6 +25,8 @@ DIMENSIONS = {
     **dict.fromkeys(("intensity", "wx", "wy", "wn"), (1, -1)),
     **dict.fromkeys(("min_mp", "max_mp"), (1, 1)),
     **dict.fromkeys(("min_np", "max_np"), (1, 0)),
+    **dict.fromkeys(("stress", "elastic_modulus", "yield_stress"), (1, -2)),
+    **dict.fromkeys(("allowable_stress", "allowable_compression"), (1, -2)),
     "ei": (1, 2),
     "mass": (0, -1),
 }
@@ -60,7 +62,8 @@ def unit_label(units: Units | None, quantity: str) -> str:
         return f"kg/{units.length}"
     if not force:
         return units.length
-    return units.force + {0: "", 1: "·{}", 2: "·{}²", -1: "/{}"}[length].format(units.length)
+    suffix = {0: "", 1: "·{}", 2: "·{}²", -1: "/{}", -2: "/{}²"}[length]
+    return units.force + suffix.format(units.length)
 
 
 def with_unit(label: str, units: Units | None, quantity: str) -> str:

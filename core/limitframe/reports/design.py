@@ -3,6 +3,7 @@
 from limitframe.model.units import unit_label, with_unit
 from limitframe.reports.table import Table
 from limitframe.sizing.result import Design, SizedGroup
+from limitframe.steel.warnings import steel_warnings
 from limitframe.wording import number
 
 
@@ -35,6 +36,12 @@ def check_line(design: Design) -> str:
     under = f" (combination {check.combination})" if design.frame.combinations else ""
     factor = number(check.load_factor, 6)
     return f"Checked by analysis: it collapses at a load factor of {factor}{under}."
+
+
+def cautions(design: Design) -> list[str]:
+    """What the check by analysis leaves out, unless the method has said so already."""
+    found = steel_warnings(design.check) if design.check else []
+    return [caution for caution in found if caution not in design.notes]
 
 
 def governed_by(group: SizedGroup) -> str:

@@ -5,8 +5,9 @@ from typing import Any
 from limitframe.errors import InputError
 from limitframe.model import values
 from limitframe.model.frame import Frame
+from limitframe.progress import Steps, finished
 from limitframe.sizing.groups import require_known_groups
-from limitframe.sizing.methods import METHODS, Steps, finished
+from limitframe.sizing.methods import METHODS
 from limitframe.sizing.result import Design, InfeasibleError
 from limitframe.wording import shown
 

@@ -15,7 +15,7 @@ import numpy as np
 from limitframe.arrays import Floats, Ints, largest
 from limitframe.methods.bounds import mechanism_of
 from limitframe.methods.formulation import Problem, Solution
-from limitframe.methods.refinement import Refined, _merged
+from limitframe.methods.refinement import Refined, merged_hinges
 from limitframe.results.mechanism import Mechanism
 from limitframe.solver import TOLERANCE, Entries, LinearProgram, Optimum
 from limitframe.statics import cubics
@@ -72,7 +72,7 @@ class Flow:
         """Span hinges that straddle a peak of this field are joined."""
         yielding = np.flatnonzero(self.multipliers > 1e-12 * largest(self.multipliers))
         demand = problem.statics.demand(problem.field(forces, factor))
-        sections, flows = _merged(self.sections[yielding], self.multipliers[yielding], demand)
+        sections, flows = merged_hinges(self.sections[yielding], self.multipliers[yielding], demand)
         solution = Solution(factor, forces, self.displacements, flows)
         return mechanism_of(problem.statics, Refined(solution, sections))
 

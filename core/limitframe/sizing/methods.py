@@ -4,32 +4,20 @@ A method's module has `OPTIONS`, and a generator `design(frame, **options)` that
 progress and returns a `Design`. The command line and the app build their controls from these.
 """
 
-from collections.abc import Generator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib import import_module
-from importlib.util import find_spec
-from typing import Any, TypeVar
+from typing import Any
 
 from limitframe.errors import InputError
 from limitframe.model import values
 from limitframe.model.frame import Frame
+from limitframe.progress import Steps
 from limitframe.wording import shown, suggestion
-
-Result = TypeVar("Result")
 
 
 class UnsuitedError(InputError):
     """The method does not apply to this frame, though the default one does."""
-
-
-@dataclass(frozen=True)
-class Progress:
-    text: str
-    done: float | None = None
-    """From 0 to 1, where that is known."""
-
-
-Steps = Generator[Progress, None, Result]
 
 
 @dataclass(frozen=True)
@@ -107,14 +95,4 @@ _ALL = (
         "limitframe.sizing.catalogue",
     ),
 )
-METHODS = {method.name: method for method in _ALL if find_spec(method.module)}
-
-
-def finished(steps: Steps[Result]) -> Result:
-    """Run to the end, passing over the progress."""
-    try:
-        while True:
-            next(steps)
-    except StopIteration as stop:
-        result: Result = stop.value
-        return result
+METHODS = {method.name: method for method in _ALL}

@@ -14,10 +14,11 @@ import numpy as np
 
 from limitframe.arrays import Floats, Ints
 from limitframe.model.frame import Frame
+from limitframe.progress import Progress, Steps
 from limitframe.reports.table import Table
 from limitframe.sizing import foulkes
 from limitframe.sizing.block import FieldBlock, first_sections
-from limitframe.sizing.methods import Option, Progress, Steps, UnsuitedError
+from limitframe.sizing.methods import Option, UnsuitedError
 from limitframe.sizing.obstacles import obstacle
 from limitframe.sizing.result import Design, InfeasibleError, finish
 from limitframe.sizing.task import Task, with_reserve

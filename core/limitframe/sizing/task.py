@@ -14,9 +14,9 @@ from limitframe.methods.formulation import Problem
 from limitframe.model.frame import Frame, combinations_of
 from limitframe.model.loads import Combination
 from limitframe.model.parts import Section
+from limitframe.progress import Result, Steps
 from limitframe.sizing.block import Capacities, FieldBlock
 from limitframe.sizing.groups import Group, frame_brief, groups_of, with_sections
-from limitframe.sizing.methods import Result, Steps
 from limitframe.statics.assembly import LoadSet, Statics
 from limitframe.wording import shown
 

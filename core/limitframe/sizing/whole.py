@@ -15,9 +15,10 @@ import numpy as np
 from limitframe.arrays import Floats
 from limitframe.errors import ProofError
 from limitframe.model.frame import Frame
+from limitframe.progress import Progress, Steps
 from limitframe.sizing import foulkes
 from limitframe.sizing.block import FieldBlock, Part, first_sections, refining
-from limitframe.sizing.methods import Option, Progress, Steps
+from limitframe.sizing.methods import Option
 from limitframe.sizing.obstacles import obstacle
 from limitframe.sizing.result import Design, finish
 from limitframe.sizing.task import Task, with_reserve

@@ -9,10 +9,10 @@ import numpy as np
 from limitframe.arrays import Floats
 from limitframe.errors import ProofError
 from limitframe.methods.formulation import Problem
+from limitframe.progress import Progress, Steps, finished
 from limitframe.results.collapse import Collapse, Evidence
 from limitframe.results.estimate import Estimate
 from limitframe.results.proof import Checker
-from limitframe.sizing.methods import Progress, Steps, finished
 from limitframe.statics.assembly import Statics
 from limitframe.storeys.iteration import Pass, iterate
 from limitframe.storeys.layout import Storey, storeys_of

@@ -4,9 +4,12 @@ import re
 from typing import Any
 
 from limitframe.editing import names
-from limitframe.editing.document import Document, is_line_load
+from limitframe.editing.document import Document, is_line_load, units_of
 from limitframe.model.loads import DEFAULT_CASE
 from limitframe.model.parts import NAMED_SUPPORTS, SECTION_KEYS
+from limitframe.steel.grades import grade_named, usual_grade
+from limitframe.steel.profiles import profile_named
+from limitframe.steel.sections import catalogue_values
 
 Record = dict[str, Any]
 Key = str | int
@@ -61,6 +64,8 @@ def put(document: Document, table: str, key: Key | None, changes: Record) -> Key
         if kind == "member":
             _settle_section(document, entries[name], changes)
         _update(entries[name], changes)
+        if key is not None and {"profile", "grade"} & changes.keys():
+            _fill_from_catalogue(document, entries[name], changes)
     return name
 
 
@@ -105,6 +110,19 @@ def _settle_section(document: Document, member: Record, changes: Record) -> None
         _update(member, dict.fromkeys(SECTION_KEYS))
     elif "section" in member and (own or "section" in changes):
         member.update(document.get("sections", {}).get(member.pop("section"), {}))
+
+
+def _fill_from_catalogue(document: Document, entry: Record, changes: Record) -> None:
+    """Another profile or grade brings its own numbers, but for any that came with it."""
+    units = units_of(document)
+    if "profile" not in entry:
+        entry.pop("grade", None)
+    elif units:
+        profile = profile_named(entry["profile"])
+        grade = grade_named(entry.get("grade") or usual_grade(profile.family))
+        listed = catalogue_values(profile.name, grade.name, units)
+        entry.update({key: value for key, value in listed.items() if changes.get(key) is None})
+        entry.update(profile=profile.name, grade=grade.name)
 
 
 def _put_load(document: Document, table: str, index: int | None, changes: Record) -> int:

@@ -12,10 +12,10 @@ from pytest import approx
 
 import limitframe
 from limitframe.cli import main
+from limitframe.progress import finished
 from limitframe.sizing import InfeasibleError, design
 from limitframe.sizing.elastic_plastic import sequence
 from limitframe.sizing.elastic_plastic.studies import region_map, sweep
-from limitframe.sizing.methods import finished
 from support.service_frames import three_bar_truss
 
 TABLE = {

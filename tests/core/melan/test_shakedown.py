@@ -18,7 +18,7 @@ from limitframe.melan.analysis import shakedown
 from limitframe.melan.diagram import diagram_steps
 from limitframe.melan.domain import Domain
 from limitframe.model.ranges import Ranges
-from limitframe.sizing.methods import finished
+from limitframe.progress import finished
 from limitframe.statics.yield_planes import planes
 from support.steel_frames import (
     column,

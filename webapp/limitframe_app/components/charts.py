@@ -3,7 +3,7 @@
 from typing import Any
 
 import panel as pn
-from bokeh.models import PlainText
+from bokeh.models import ColumnDataSource, PlainText
 from bokeh.plotting import figure
 
 from limitframe.drawing.style import INK, MUTED
@@ -32,6 +32,10 @@ def chart(height: int = 250, **options: Any) -> Any:
             axis_label_text_font_style="normal",
         )
     return plot
+
+
+def source(*columns: str) -> Any:
+    return ColumnDataSource({name: [] for name in columns})
 
 
 def label_axes(plot: Any, x: str, y: str) -> None:

@@ -3,6 +3,10 @@
 from collections.abc import Iterable, Mapping
 from html import escape
 
+from limitframe.reports.table import Table
+
+_MOST_ROWS = 60
+
 
 def paragraph(text: str, css: str = "") -> str:
     """`css` may be "muted", "caution", "problem", "good" or "equation"."""
@@ -34,12 +38,30 @@ def choices(name: str, labels: Mapping[str, str], chosen: str | None, css: str =
     return f'<div class="{css}" role="group" aria-label="{escape(name)}">{"".join(buttons)}</div>'
 
 
-def card(title: str, text: str, action: str, picture: str = "") -> str:
+def card(title: str, text: str, action: str, picture: str = "", *, chosen: bool = False) -> str:
     """A large button, with an SVG of ours as its picture."""
     return (
-        f'<button type="button" class="card" data-action="{escape(action)}">{picture}'
+        f'<button type="button" class="card" data-action="{escape(action)}" '
+        f'aria-pressed="{str(chosen).lower()}">{picture}'
         f"<span><b>{escape(title)}</b><small>{escape(text)}</small></span></button>"
     )
+
+
+def group(css: str, parts_html: Iterable[str]) -> str:
+    """`css` may be "buttons", "cards", "rows" or "chips"."""
+    inner = "".join(parts_html)
+    return f'<div class="{css}">{inner}</div>' if inner else ""
+
+
+def tables(*listed: Table) -> str:
+    """Those that have rows."""
+    return "".join(group("wide-table", t.html(5, _MOST_ROWS)) for t in listed if t.rows)
+
+
+def key(colours: Mapping[str, str]) -> str:
+    """A chart's legend, from labels to our own colours."""
+    swatch = '<span><i style="background:{}"></i>{}</span>'
+    return group("key", (swatch.format(colour, escape(label)) for label, colour in colours.items()))
 
 
 def folded(summary: str, inner_html: str) -> str:

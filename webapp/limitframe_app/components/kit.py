@@ -1,6 +1,7 @@
 """Makes controls that look alike and run their callbacks as one action on the bench."""
 
 from collections.abc import Callable
+from html import escape
 from typing import Any
 
 import panel as pn
@@ -73,6 +74,21 @@ class Kit:
     def checkbox(self, label: str, on_change: Callback | None = None, value: bool = False) -> Any:
         checkbox = pn.widgets.Checkbox(label=label, value=value, **_dressed("check"))
         return self._watched(checkbox, on_change)
+
+    def fold(self, summary: str, *children: Any) -> Any:
+        """Controls that stay out of sight until asked for."""
+        body = stack(*children)
+
+        def toggle(_: object = None) -> None:
+            body.visible = not body.visible
+            head.html = (
+                f'<button type="button" class="fold" data-action="fold" '
+                f'aria-expanded="{str(body.visible).lower()}">{escape(summary)}</button>'
+            )
+
+        head = self.markup(toggle)
+        toggle()
+        return stack(head, body)
 
     def slider(self, caption: str, on_change: Callback, **params: Any) -> Slider:
         return self._watched(Slider(caption=caption, css_classes=["slider"], **params), on_change)

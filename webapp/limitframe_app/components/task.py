@@ -4,87 +4,113 @@ import asyncio
 import time
 from collections.abc import Callable, Generator
 from html import escape
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from limitframe.errors import LimitframeError
 from limitframe_app.components import html
-from limitframe_app.components.kit import Kit, row
+from limitframe_app.components.kit import Kit
 from limitframe_app.state.bench import Bench
 
+Result = TypeVar("Result")
+Steps = Generator[Any, None, Result]
+"""Yields a share from 0 to 1, or anything with `done` and perhaps `text`."""
+
 _SLICE_SECONDS = 0.15
+# A run that ends within this never shows its progress, so that a slider does not flicker.
+_AT_ONCE_SECONDS = 0.06
 
-Steps = Generator[Any, None, Any]
-"""Yields a share from 0 to 1, or anything with `text` and `done`; returns the result."""
 
-
-class Task:
-    """Put `panel` in the view. It shows the progress, and then any error."""
+class Task(Generic[Result]):
+    """Put `panel` in the view, and call `want` on each refresh. `result` is never stale."""
 
     def __init__(self, bench: Bench) -> None:
         self._bench = bench
+        self._key: object = None
         self._running: asyncio.Future[None] | None = None
-        self._bar = Kit(bench).markup(css="progress")
-        self._cancel = Kit(bench).button("Cancel", self.cancel)
-        self.panel = row(self._bar, self._cancel)
-        self._show("")
+        self.result: Result | None = None
+        self.error: LimitframeError | None = None
+        self.panel = Kit(bench).markup(self._act)
 
     @property
     def running(self) -> bool:
         return self._running is not None
 
-    def start(
+    def want(
         self,
+        key: object,
         label: str,
-        steps: Steps,
-        on_done: Callable[[Any], object],
+        start: Callable[[], Steps[Result]],
         on_step: Callable[[Any], object] | None = None,
-    ) -> None:
-        """Replaces any run. `on_done` is an action on the bench; `on_step` may update a chart."""
-        self.cancel()
-        self._running = asyncio.ensure_future(self._run(label, steps, on_done, on_step))
-        self._show(_progress(label, 0.0))
+    ) -> Result | None:
+        """Start afresh unless `key` is that of the last run. The page is redrawn at the end."""
+        if self._bench.paused:
+            self.drop()
+        elif key != self._key:
+            self.drop()
+            self._key, steps = key, _started(start)
+            if self._advance(steps, label, on_step, _AT_ONCE_SECONDS):
+                self._running = asyncio.ensure_future(self._run(steps, label, on_step))
+        return self.result
 
-    def cancel(self) -> None:
+    def drop(self) -> None:
         if self._running:
             self._running.cancel()
-        self._running = None
-        self._show("")
+        self._key = self._running = self.result = self.error = None
+        self.panel.html = ""
+
+    def _act(self, action: str) -> None:
+        key = self._key
+        if action == "again":
+            self.drop()
+        elif self.running:
+            self.drop()
+            self._key = key
+            self.panel.html = f'<p class="hint">Cancelled. {html.button("Run again", "again")}</p>'
 
     async def _run(
-        self,
-        label: str,
-        steps: Steps,
-        on_done: Callable[[Any], object],
-        on_step: Callable[[Any], object] | None,
+        self, steps: Steps[Result], label: str, on_step: Callable[[Any], object] | None
     ) -> None:
-        try:
-            while True:
-                # Waiting lets the page's events in, Cancel among them.
-                await asyncio.sleep(0.005)
-                deadline, step = time.monotonic() + _SLICE_SECONDS, next(steps)
-                while time.monotonic() < deadline:
-                    step = next(steps)
-                self._show(_progress(getattr(step, "text", label), getattr(step, "done", step)))
-                if on_step:
-                    on_step(step)
-        except StopIteration as stop:
+        going = True
+        while going:
+            # Waiting lets the page's events in, Cancel among them.
+            await asyncio.sleep(0.005)
+            going = self._advance(steps, label, on_step, _SLICE_SECONDS)
+        with self._bench.action():
             self._running = None
-            self._show("")
-            with self._bench.action():
-                on_done(stop.value)
-        except Exception as error:
-            self._running = None
-            known = isinstance(error, LimitframeError)
-            with self._bench.action():
-                self._show(html.paragraph(str(error) if known else "This run failed.", "problem"))
-            if not known:
-                raise
 
-    def _show(self, content: str) -> None:
-        self._bar.html = content
-        self._cancel.visible, self.panel.visible = self.running, bool(content)
+    def _advance(
+        self,
+        steps: Steps[Result],
+        label: str,
+        on_step: Callable[[Any], object] | None,
+        seconds: float,
+    ) -> bool:
+        """Whether there is more to do."""
+        try:
+            deadline, step = time.monotonic() + seconds, next(steps)
+            while time.monotonic() < deadline:
+                step = next(steps)
+        except StopIteration as stop:
+            self.result, self.panel.html = stop.value, ""
+        except LimitframeError as error:
+            self.error, self.panel.html = error, html.paragraph(str(error), "problem")
+        except Exception:
+            self._running, self.panel.html = None, html.paragraph("This run failed.", "problem")
+            raise
+        else:
+            self.panel.html = _progress(getattr(step, "text", label), getattr(step, "done", step))
+            if on_step:
+                on_step(step)
+            return True
+        return False
+
+
+def _started(start: Callable[[], Steps[Result]]) -> Steps[Result]:
+    """So that an error in setting out is reported like any other."""
+    return (yield from start())
 
 
 def _progress(text: str, share: object) -> str:
     value = f' value="{share:.3f}"' if isinstance(share, (int, float)) else ""
-    return f'<label class="muted">{escape(text)}<progress{value}></progress></label>'
+    bar = f'<label class="muted progress">{escape(text)}<progress{value}></progress></label>'
+    return f'<div class="titled">{bar}{html.button("Cancel", "cancel")}</div>'

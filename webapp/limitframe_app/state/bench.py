@@ -89,6 +89,11 @@ class Bench:
     def result(self) -> Collapse | None:
         return self.outcome.result
 
+    @property
+    def in_exercise(self) -> bool:
+        """During one, the other modes and undo are out of reach."""
+        return "exercise" in self.work.extras
+
     @contextmanager
     def action(self) -> Iterator[None]:
         self._depth += 1

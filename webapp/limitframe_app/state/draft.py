@@ -27,12 +27,12 @@ class Outcome:
 class Draft:
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.frame, self._faults = salvage(document)
+        self.frame, self.faults = salvage(document)
 
     @cached_property
     def problems(self) -> tuple[InputError, ...]:
         """What is wrong or missing. A faulty item is left out, which would read as omissions."""
-        return tuple(self._faults or omissions(self.frame))
+        return tuple(self.faults or omissions(self.frame))
 
     @cached_property
     def crossings(self) -> list[Crossing]:

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from importlib.util import find_spec
-from pkgutil import resolve_name
 
 from limitframe.drawing import figures, marks, motion
 from limitframe.drawing.diagrams import CONVENTIONS
@@ -35,24 +33,22 @@ def picture_of(bench: Bench) -> str:
 
 
 def level_of(bench: Bench) -> float:
-    """The load-factor slider, as a share of the collapse load."""
-    return bench.amount("level", 1.0, 0.0, 1.0) if picture_of(bench) in CONVENTIONS else 1.0
+    """The load-factor slider, as a share of the collapse load. Only the History tab plays it."""
+    return bench.amount("level", 1.0, 0.0, 1.0) if bench.view.get("tab") == "history" else 1.0
 
 
 def analysis_scene(bench: Bench) -> Scene:
-    picture, level, result = picture_of(bench), level_of(bench), bench.result
+    picture, result = picture_of(bench), bench.result
     editing = bench.view.get("tab") in ("edit", "tables")
     if result is None or picture == "frame":
         scene = frame_scene(bench)
-    elif level < 1:
-        scene = _partly_loaded(result, level, picture)
     else:
         scene = collapse_scene(result, picture)
     hints = [(crossing.x, crossing.y, "no joint") for crossing in bench.draft.crossings]
     layers = [*scene.layers, marks.points(hints, "caution", hollow=True)]
     if editing and result and picture != "frame":
         layers.append(names(nodes=False))
-    return replace(scene, layers=layers, key=(bench.outcome, picture, level, editing))
+    return replace(scene, layers=layers, key=(bench.outcome, picture, editing))
 
 
 def collapse_scene(result: Collapse, picture: str) -> Scene:
@@ -87,11 +83,8 @@ def _faulty_places(bench: Bench) -> list[Place]:
     return places
 
 
-def _partly_loaded(result: Collapse, level: float, picture: str) -> Scene:
-    if find_spec("limitframe_app.history") and find_spec("limitframe_app.history.playback"):
-        played = resolve_name("limitframe_app.history.playback:scene_at")
-        if scene := played(result, level * result.load_factor, picture):
-            return scene
+def proportional_scene(result: Collapse, level: float, picture: str) -> Scene:
+    """For a load below collapse, when the true history is not at hand."""
     evidence = result._evidence
     field = evidence.field * level
     if evidence.unloaded_field:

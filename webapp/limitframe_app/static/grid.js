@@ -103,10 +103,11 @@ function fill(row, { label, cells, selected, faulty, blank }, columns) {
     }
     input.dataset.saved = text;
     input.ariaLabel = `${columns[index].label} of ${label}`;
+    input.readOnly = Boolean(columns[index].fixed);
     input.placeholder = blank && !index ? "add…" : "";
     if (columns[index].choices.length) input.setAttribute("list", `choices-${index}`);
   });
   const remove = row.lastChild.firstChild;
-  remove.hidden = Boolean(blank);
+  remove.hidden = Boolean(blank || columns[0].fixed);
   remove.ariaLabel = remove.title = `Delete ${label}`;
 }

@@ -32,10 +32,8 @@ class EnvelopeView(View):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         kit = self.kit
-        self._asked: object = None
         self._drawn: object = None
-        self._found: Envelope | None = None
-        self._task = Task(bench)
+        self._task: Task[Envelope] = self.task()
         self._axes = [
             kit.select(label, [], partial(self._choose_axis, key))
             for label, key in (("Across", "across"), ("Up", "up"))
@@ -79,7 +77,7 @@ class EnvelopeView(View):
         self._choices.visible = ready
         self._message.html = "" if ready else html.paragraph(_WHAT_IS_NEEDED, "muted")
         if result is None or not ready:
-            self.hidden()
+            self._task.drop()
             self._charts.visible = False
             return
         weights = combinations_of(result.frame)[result.combination]
@@ -95,10 +93,11 @@ class EnvelopeView(View):
         free = {first, second} - weights.constant.keys()
         others = {case: v for case, v in bench.work.sliders.items() if case not in free}
         asked = (bench.draft, first, second, result.combination, others)
-        if asked != self._asked:
-            self._asked, self._found = asked, None
-            steps = envelope_steps(bench.draft.scaled(others), first, second, result.combination)
-            self._task.start("Finding the envelope", steps, partial(setattr, self, "_found"))
+        self._task.want(
+            asked,
+            "Finding the envelope",
+            lambda: envelope_steps(bench.draft.scaled(others), first, second, result.combination),
+        )
         self._charts.visible = self._found is not None
         if self._found:
             a, b = (
@@ -108,10 +107,9 @@ class EnvelopeView(View):
             )
             self._draw(self._found, a, b)
 
-    def hidden(self) -> None:
-        if self._task.running or self.bench.result is None:
-            self._task.cancel()
-            self._asked = self._found = None
+    @property
+    def _found(self) -> Envelope | None:
+        return self._task.result
 
     def scene(self) -> Scene | None:
         edge = self._picked

@@ -1,7 +1,6 @@
-"""The modes and tabs. Each view's module is imported when it is first shown."""
+"""The modes and their tabs. Each view's module is imported when it is first shown."""
 
 from dataclasses import dataclass
-from importlib.util import find_spec
 
 
 @dataclass(frozen=True)
@@ -9,41 +8,41 @@ class Entry:
     label: str
     view: str
     """"module:Class", below limitframe_app."""
+    advanced: bool = False
+    """Whether it waits under More."""
 
 
-def _present(entries: dict[str, Entry]) -> dict[str, Entry]:
-    return {
-        key: entry
-        for key, entry in entries.items()
-        if find_spec(f"limitframe_app.{entry.view.partition('.')[0]}")
-        and find_spec(f"limitframe_app.{entry.view.partition(':')[0]}")
-    }
-
-
-# The tabs of the Analyse mode.
-TABS = {
-    "results": Entry("Results", "views.results:ResultsView"),
-    "edit": Entry("Edit", "views.edit:EditView"),
-    "tables": Entry("Tables", "views.tables:TablesView"),
-    "envelope": Entry("Envelope", "views.envelope:EnvelopeView"),
+MODES = {
+    "analyse": {
+        "results": Entry("Results", "views.results:ResultsView"),
+        "edit": Entry("Edit", "views.edit:EditView"),
+        "tables": Entry("Tables", "views.tables:TablesView"),
+        "envelope": Entry("Envelope", "views.envelope:EnvelopeView"),
+        "history": Entry("History", "views.history:HistoryView", advanced=True),
+        "steel": Entry("Steel", "views.steel:SteelView", advanced=True),
+        "shakedown": Entry("Shakedown", "views.shakedown:ShakedownView", advanced=True),
+        "graph": Entry("Graph", "views.graph:GraphView", advanced=True),
+        "storeys": Entry("Storeys", "views.storeys:StoreysView", advanced=True),
+    },
+    "design": {
+        "sizes": Entry("Sizes", "design.sizes:SizesView"),
+        "limits": Entry("Limits", "design.limits:LimitsView"),
+        "service": Entry("Service", "design.service:ServiceView"),
+        "compare": Entry("Compare", "design.compare:CompareView"),
+        "studies": Entry("Studies", "design.studies:StudiesView"),
+    },
+    "learn": {
+        "course": Entry("Course", "learn.course:CourseView"),
+        "guess": Entry("Guess", "learn.guess:GuessView"),
+        "combine": Entry("Combine", "learn.combine:CombineView"),
+        "search": Entry("Search", "learn.search:SearchView"),
+        "teach": Entry("Teach", "learn.teach:TeachView"),
+    },
 }
-MORE_TABS = _present(
-    {
-        "history": Entry("History", "history.view:HistoryView"),
-        "steel": Entry("Steel", "steel.view:SteelView"),
-        "graph": Entry("Graph", "graph.view:GraphView"),
-    }
-)
-OTHER_MODES = _present(
-    {
-        "design": Entry("Design", "design.mode:DesignMode"),
-        "learn": Entry("Learn", "learn.mode:LearnMode"),
-    }
-)
+# This takes the place of all the tabs while a link's exercise is open.
+EXERCISE = Entry("Exercise", "learn.exercise:ExerciseView")
 # These lie over whichever mode is on show.
 OVERLAYS = {
     "new": Entry("New frame", "views.new:NewView"),
     "share": Entry("Share and export", "views.share:ShareView"),
 }
-# A link with one of these keys opens in that mode.
-CLAIMS = {"exercise": "learn"}

@@ -34,7 +34,7 @@ class ResultsView(View):
         if action == "forces":
             self.bench.show(forces=True)
         else:
-            self.bench.show(picture=action, level=None)
+            self.bench.show(picture=action)
 
     def _describe(self, result: Collapse, detailed: bool) -> str:
         small = len(result.frame.members) <= _MOST_MEMBERS

@@ -3,8 +3,9 @@
 from typing import Any
 
 from limitframe_app.components.kit import Kit
+from limitframe_app.components.task import Task
 from limitframe_app.state.bench import Bench
-from limitframe_app.state.scenes import Scene, analysis_scene, frame_scene
+from limitframe_app.state.scenes import PICTURES, Scene, analysis_scene, frame_scene
 
 
 class View:
@@ -15,9 +16,19 @@ class View:
     """Whether the side panel grows for it."""
     sliders = False
     """Whether the load sliders stand above it."""
+    pictures: tuple[str, ...] = PICTURES
+    """What `usual_scene` can show."""
+    concealing = False
+    """Whether the proven answer is kept out of sight."""
 
     def __init__(self, bench: Bench) -> None:
         self.bench, self.kit = bench, Kit(bench)
+        self._tasks: list[Task[Any]] = []
+
+    def task(self) -> Task[Any]:
+        """A long run, which stops when the view is hidden."""
+        self._tasks.append(Task(self.bench))
+        return self._tasks[-1]
 
     def refresh(self) -> None:
         """Called after every action while the view is on show, so keep it cheap."""
@@ -27,6 +38,9 @@ class View:
 
     def hidden(self) -> None:
         """Called when another view takes its place."""
+        for task in self._tasks:
+            if task.running:
+                task.drop()
 
     def scene(self) -> Scene | None:
         """What the canvas shows; None for the usual one."""
@@ -42,8 +56,3 @@ class View:
 
     def picked(self, member: str, at: float, reach: float) -> None:
         """`reach` is the distance, in the frame's units, within which a click means a place."""
-
-    @property
-    def concealing(self) -> bool:
-        """For a mode: whether the answer, the other modes and all editing are hidden."""
-        return False

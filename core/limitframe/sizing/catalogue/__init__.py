@@ -4,7 +4,8 @@ from typing import Any
 
 from limitframe.model.frame import Frame
 from limitframe.model.parts import INTERACTIONS
-from limitframe.sizing.methods import Option, Steps
+from limitframe.progress import Steps
+from limitframe.sizing.methods import Option
 from limitframe.sizing.result import Design
 from limitframe.steel.grades import GRADES
 

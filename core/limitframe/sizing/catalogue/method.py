@@ -11,12 +11,12 @@ from limitframe.errors import InputError, LimitframeError, NoAnswerError
 from limitframe.model.frame import Frame
 from limitframe.model.parts import Section
 from limitframe.model.units import Units, with_unit
+from limitframe.progress import Progress, Steps
 from limitframe.reports.table import Cell, Table
 from limitframe.sizing import whole
 from limitframe.sizing.catalogue.candidates import Candidates, Wishes, candidates_of
 from limitframe.sizing.catalogue.search import Found, Hunt
 from limitframe.sizing.groups import frame_brief, with_sections
-from limitframe.sizing.methods import Progress, Steps
 from limitframe.sizing.result import Design, InfeasibleError, finish
 from limitframe.sizing.task import Task, with_reserve
 from limitframe.steel.profiles import POUND

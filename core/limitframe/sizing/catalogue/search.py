@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass
 
+from limitframe.progress import Progress, Steps
 from limitframe.sizing.catalogue.candidates import Candidates
 from limitframe.sizing.catalogue.program import GAP, Choice, ChoiceProgram
-from limitframe.sizing.methods import Progress, Steps
 from limitframe.sizing.task import Task
 
 _FIRST_SLICE = 1.0  # seconds

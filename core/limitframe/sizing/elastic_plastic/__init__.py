@@ -4,7 +4,8 @@ Ishikawa, Mihara, Katsuki and Furukawa (1984). See stage.py for the formulation.
 """
 
 from limitframe.model.frame import Frame
-from limitframe.sizing.methods import Option, Steps
+from limitframe.progress import Steps
+from limitframe.sizing.methods import Option
 from limitframe.sizing.result import Design
 
 OPTIONS = (

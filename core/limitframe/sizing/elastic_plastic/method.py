@@ -10,6 +10,7 @@ from limitframe.elasticity.checks import sentence, service_checks
 from limitframe.elasticity.material import frame_service
 from limitframe.errors import InputError, ProofError
 from limitframe.model.frame import Frame
+from limitframe.progress import Progress, Steps
 from limitframe.sizing import whole
 from limitframe.sizing.elastic_plastic import pictures, report
 from limitframe.sizing.elastic_plastic.designer import Designer
@@ -23,7 +24,6 @@ from limitframe.sizing.elastic_plastic.outcome import (
 )
 from limitframe.sizing.elastic_plastic.sequence import Converged
 from limitframe.sizing.groups import with_sections
-from limitframe.sizing.methods import Progress, Steps
 from limitframe.sizing.result import Design, InfeasibleError, finish
 from limitframe.sizing.task import Task, with_reserve
 

@@ -69,9 +69,7 @@ def notes(designer: Designer, point: Point, outcome: Outcome) -> list[str]:
         + (f"{kinds} ({outcome.region})." if kinds else "the bounds on its sizes.")
     ]
     if designer.limits:
-        found[0] += (
-            " Elastic analysis confirms it. The optimum is a local one."
-        )
+        found[0] += " Elastic analysis confirms it. The optimum is a local one."
     if outcome.envelope and outcome.saving is not None:
         flaw = "" if outcome.envelope.feasible else ", which also breaks a service limit"
         side = "lighter" if outcome.saving > -5e-5 else "heavier"

@@ -11,9 +11,9 @@ import numpy as np
 from limitframe.arrays import Floats, largest
 from limitframe.elasticity.checks import described, sentence
 from limitframe.errors import ProofError
+from limitframe.progress import Progress, Steps
 from limitframe.sizing.elastic_plastic.family import Point
 from limitframe.sizing.elastic_plastic.stage import Stage, Stages, move_scale
-from limitframe.sizing.methods import Progress, Steps
 from limitframe.sizing.result import InfeasibleError
 from limitframe.wording import named
 

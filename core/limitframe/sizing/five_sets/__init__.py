@@ -17,6 +17,7 @@ from limitframe.drawing.structure import structure
 from limitframe.errors import ConstantLoadError, ProofError, UnstableError
 from limitframe.model.frame import Frame
 from limitframe.model.parts import Section
+from limitframe.progress import Progress, Steps
 from limitframe.reports.table import Table
 from limitframe.results.proof import GAP_TOLERANCE
 from limitframe.sizing import foulkes
@@ -33,7 +34,7 @@ from limitframe.sizing.five_sets.recognition import (
 )
 from limitframe.sizing.five_sets.solution import FrameMoments, Solution
 from limitframe.sizing.groups import with_sections
-from limitframe.sizing.methods import Option, Progress, Steps
+from limitframe.sizing.methods import Option
 from limitframe.sizing.result import Design, finish
 from limitframe.sizing.task import Task
 from limitframe.wording import named, number, shown

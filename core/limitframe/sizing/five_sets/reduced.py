@@ -40,7 +40,7 @@ def solve_reduced(lead: Floats, heights: Floats, span: float, p: int) -> Reduced
 
     kinks = np.unique(np.clip(np.concatenate([[0.0, full], full - over, -under]), 0.0, full))
     xi = next(k for k in kinks.tolist() if k == full or np.subtract(*slopes(k + trace)) <= 0)
-    # At the peak, each side's price lies between its slopes to the left and right, and they balance.
+    # At the peak, each side's price lies between its left and right slopes, and they balance.
     most_gained, least_lost = slopes(xi - trace if xi else trace)
     least_gained, most_lost = slopes(xi + trace if xi < full else xi - trace)
     gained = np.clip(least_lost, least_gained, most_gained)

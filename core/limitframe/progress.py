@@ -1,0 +1,27 @@
+"""Long work as a generator, so that its caller can show the progress or give up."""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from typing import TypeVar
+
+Result = TypeVar("Result")
+
+
+@dataclass(frozen=True)
+class Progress:
+    text: str
+    done: float | None = None
+    """From 0 to 1, where that is known."""
+
+
+Steps = Generator[Progress, None, Result]
+
+
+def finished(steps: Generator[object, None, Result]) -> Result:
+    """Run to the end, passing over the progress."""
+    try:
+        while True:
+            next(steps)
+    except StopIteration as stop:
+        result: Result = stop.value
+        return result

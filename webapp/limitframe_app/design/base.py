@@ -1,0 +1,25 @@
+"""What the Design tabs share."""
+
+from limitframe.drawing.forces import loads
+from limitframe.drawing.marks import member_notes
+from limitframe.drawing.structure import structure
+from limitframe.sizing.groups import group_members
+from limitframe_app.state.scenes import Scene, frame_scene
+from limitframe_app.views.view import View
+
+NOT_READY = "Finish the frame under Analyse first. Its capacities may be left empty."
+
+
+class DesignView(View):
+    @property
+    def ready(self) -> bool:
+        """A frame may lack its capacities, but nothing in it may be faulty."""
+        return bool(self.bench.frame.members) and not self.bench.draft.faults
+
+    def usual_scene(self) -> Scene:
+        if not self.ready:
+            return frame_scene(self.bench)
+        frame = self.bench.frame
+        groups = {m: name for name, members in group_members(frame).items() for m in members}
+        layers = [structure(), loads(), member_notes(groups, "muted")]
+        return Scene(frame, "Members of one group get one size.", layers, key=(frame, "groups"))

@@ -1,0 +1,85 @@
+"""The Compare tab: every design method on the same frame, side by side."""
+
+from limitframe.elasticity.material import frame_service
+from limitframe.errors import LimitframeError
+from limitframe.model.frame import Frame
+from limitframe.progress import Progress, Steps
+from limitframe.reports.table import Cell, Table
+from limitframe.sizing import Design, design_steps
+from limitframe.sizing.methods import METHODS
+from limitframe.sizing.pictures import sizes_panel
+from limitframe_app.components import html
+from limitframe_app.components.kit import stack
+from limitframe_app.components.task import Task
+from limitframe_app.design.base import NOT_READY, DesignView
+from limitframe_app.state.bench import Bench
+from limitframe_app.state.scenes import Scene
+
+Designs = dict[str, Design | str]
+"""By method: its design, or why it has none."""
+
+
+class CompareView(DesignView):
+    wide = True
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self._task: Task[Designs] = self.task()
+        self._text = self.kit.markup(lambda name: bench.show(method=name))
+        self.panel = stack(self._task.panel, self._text)
+
+    @property
+    def _designs(self) -> dict[str, Design]:
+        return {k: own for k, own in (self._task.result or {}).items() if isinstance(own, Design)}
+
+    def refresh(self) -> None:
+        bench = self.bench
+        if not self.ready:
+            self._task.drop()
+            self._text.html = html.paragraph(NOT_READY, "muted")
+            return
+        key = bench.draft, bench.work.sliders
+        found = self._task.want(key, "Designing", lambda: _all_methods(bench.frame)) or {}
+        reasons = [f"{METHODS[k].title}: {own}" for k, own in found.items() if isinstance(own, str)]
+        shown = ""
+        if designs := self._designs:
+            titles = {name: METHODS[name].title for name in designs}
+            chosen = bench.choice("method", designs)
+            shown = html.tables(_table(designs)) + html.choices("Draw", titles, chosen)
+        self._text.html = shown + html.paragraphs(reasons, "muted")
+
+    def scene(self) -> Scene | None:
+        if not (designs := self._designs):
+            return None
+        found = designs[self.bench.choice("method", designs)]
+        return Scene(found.frame, *sizes_panel(found), key=found)
+
+
+def _all_methods(frame: Frame) -> Steps[Designs]:
+    found: Designs = {}
+    service = frame_service(frame)
+    for i, (name, method) in enumerate(METHODS.items()):
+        yield Progress(method.title, i / len(METHODS))
+        if name == "elastic-plastic" and not (service.limits_stress or service.limits_movement):
+            found[name] = "It needs limits on stress or movement: see Service."
+            continue
+        try:
+            found[name] = yield from design_steps(frame, name)
+        except LimitframeError as error:
+            found[name] = str(error)
+    return found
+
+
+def _table(designs: dict[str, Design]) -> Table:
+    listed = list(designs.values())
+    least = min(own.cost for own in listed) or 1.0
+    rows: list[list[Cell]] = [
+        ["Weight", *(own.weight for own in listed)],
+        ["Over the least (%)", *(round(100 * (own.cost / least - 1), 2) for own in listed)],
+        ["Collapse at λ", *(own.load_factor for own in listed)],
+    ]
+    rows += [
+        [name, *(own.groups[name].label or own.groups[name].size for own in listed)]
+        for name in listed[0].groups
+    ]
+    return Table("Methods side by side", ["", *(METHODS[name].title for name in designs)], rows)

@@ -1,0 +1,167 @@
+"""The Service tab: the material, and the limits on stress and movement in service."""
+
+from dataclasses import asdict
+from functools import partial
+from typing import Any
+
+from limitframe.elasticity.checks import service_checks
+from limitframe.elasticity.material import elastic_modulus, frame_service
+from limitframe.elasticity.tables import check_table
+from limitframe.errors import LimitframeError
+from limitframe.model.frame import Frame
+from limitframe.model.units import unit_label, with_unit
+from limitframe.tables import cells
+from limitframe.wording import number
+from limitframe_app.components import html
+from limitframe_app.components.kit import row, stack
+from limitframe_app.components.sheet import Sheet
+from limitframe_app.design.base import DesignView
+from limitframe_app.state import blocks
+from limitframe_app.state.bench import Bench
+
+_NUMBERS = {
+    "yield_stress": "Yield stress",
+    "elastic_modulus": "Modulus E",
+    "allowable_stress": "Allowed stress",
+    "allowable_compression": "In compression",
+    "shape_factor": "Shape factor",
+}
+_LAWS = [(law, key) for law in ("column_law", "beam_law") for key in ("modulus", "area")]
+# The list that each kind of limit stands in, and its key there.
+_KINDS = {
+    "Deflection: span over": ("deflections", "ratio"),
+    "Drift: height over": ("drifts", "ratio"),
+    "Deflection: length": ("deflections", "length"),
+    "Drift: length": ("drifts", "length"),
+    "Node movement in x": ("displacements", "x"),
+    "Node movement in y": ("displacements", "y"),
+}
+_LOADS = "With none listed, each combination is a service load at a factor of 1."
+_LAW = "I = (Z / modulus)^(4/3) and A = area × √I, for a plastic modulus Z."
+
+
+class ServiceView(DesignView):
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        kit = self.kit
+        self._checked: object = None
+        self._numbers = {key: kit.text(key, partial(self._set, key)) for key in _NUMBERS}
+        self._laws = {
+            (law, key): kit.text(f"{law[:-4].capitalize()} {key}", partial(self._set_law, law, key))
+            for law, key in _LAWS
+        }
+        self._kind = kit.select("Limit", list(_KINDS), lambda _: None)
+        self._item, self._size = kit.select("On", []), kit.text("Value")
+        self._limits, self._checks = kit.markup(self._act), kit.markup(self._act)
+        self._loads = Sheet(kit, self._set_load, self._delete_load)
+        numbers, laws = list(self._numbers.values()), list(self._laws.values())
+        self.panel = stack(
+            row(*numbers[:2]),
+            row(*numbers[2:4]),
+            self._limits,
+            row(self._kind, self._item),
+            row(self._size, kit.button("Add limit", self._add)),
+            kit.fold("Service loads", self._loads.panel, self._note(_LOADS)),
+            kit.fold("Section laws", row(*laws[:2]), row(*laws[2:]), numbers[4], self._note(_LAW)),
+            self._checks,
+        )
+
+    def refresh(self) -> None:
+        frame = self.bench.frame
+        service = frame_service(frame)
+        for key, field in self._numbers.items():
+            label = with_unit(_NUMBERS[key], frame.units, key)
+            field.param.update(label=label, value=cells.written(getattr(service, key)))
+        self._numbers["elastic_modulus"].placeholder = number(elastic_modulus(frame) or 0)
+        for (law, key), field in self._laws.items():
+            field.value = cells.written(getattr(getattr(service, law), key))
+        listed, key = _KINDS[self._kind.value]
+        items = frame.nodes if listed == "displacements" else frame.members
+        options = {"(all)": ""} | {name: name for name in list(items)[:500]}
+        chosen = self._item.value if self._item.value in items else ""
+        self._item.param.update(options=options, value=chosen)
+        self._size.label = with_unit("Value", frame.units, key)
+        chips = (
+            html.button(f"{_described(frame, name, entry)} ×", f"{name} {i}", hint="Remove")
+            for name in ("deflections", "drifts", "displacements")
+            for i, entry in enumerate(service.entry().get(name, ()))
+        )
+        self._limits.html = html.heading("Limits on movement") + html.group("chips", chips)
+        self._loads.fill(
+            {"": "Name"} | {case: case for case in frame.cases},
+            [(load.name, *map(load.cases.get, frame.cases)) for load in service.loads],
+        )
+        if self._checked is not self.bench.outcome:
+            self._checked = self.bench.outcome
+            limited = self.ready and (service.limits_stress or service.limits_movement)
+            self._checks.html = _verdict(frame) if limited and not self.bench.paused else ""
+
+    def _note(self, text: str) -> Any:
+        return self.kit.markup(html=html.paragraph(text, "muted"))
+
+    def _set(self, key: str, text: str) -> None:
+        with blocks.editing(self.bench, "service") as block:
+            blocks.set_number(block, key, text)
+
+    def _set_law(self, law: str, key: str, text: str) -> None:
+        present = asdict(getattr(frame_service(self.bench.frame), law))
+        with blocks.editing(self.bench, "service") as block:
+            block[law] = present | {key: cells.read_number(text)}
+
+    def _add(self) -> None:
+        listed, key = _KINDS[self._kind.value]
+        entry: dict[str, Any] = {key: cells.read_number(self._size.value.strip())}
+        if self._item.value:
+            entry["node" if listed == "displacements" else "member"] = self._item.value
+        with blocks.editing(self.bench, "service") as block:
+            block.setdefault(listed, []).append(entry)
+
+    def _act(self, action: str) -> None:
+        if action == "design":
+            self.bench.show(tab="sizes", method="elastic-plastic", drawing="Active limits")
+            return
+        listed, index = action.split()
+        with blocks.editing(self.bench, "service") as block:
+            del block[listed][int(index)]
+
+    def _set_load(self, name: str | None, case: str, text: str) -> None:
+        with blocks.editing(self.bench, "service") as block:
+            loads = block.setdefault("loads", [])
+            if name is None:
+                name = f"service {len(loads) + 1}"
+                loads.append({"name": name, "cases": dict.fromkeys(self.bench.frame.cases, 1)})
+            load = next(own for own in loads if own["name"] == name)
+            if case:
+                blocks.set_number(load.setdefault("cases", {}), case, text)
+            else:
+                load["name"] = text
+
+    def _delete_load(self, name: str) -> None:
+        with blocks.editing(self.bench, "service") as block:
+            block["loads"] = [load for load in block["loads"] if load["name"] != name]
+
+
+def _described(frame: Frame, listed: str, entry: dict[str, Any]) -> str:
+    unit = unit_label(frame.units, "length")
+    whole = "height" if listed == "drifts" else "span"
+    sizes = [f"{whole} / {number(entry['ratio'])}"] if "ratio" in entry else []
+    sizes += [
+        f"{number(entry[key])} {unit}".strip() + f" in {key}" * (key != "length")
+        for key in ("length", "x", "y")
+        if key in entry
+    ]
+    item = entry.get("member") or entry.get("node")
+    where = f" of {item}" * bool(item) + f" under {entry.get('under')}" * ("under" in entry)
+    return f"{listed[:-1].capitalize()}{where} ≤ {', '.join(sizes)}"
+
+
+def _verdict(frame: Frame) -> str:
+    button = html.button("Design for these limits", "design", "primary")
+    try:
+        checks = service_checks(frame)
+    except LimitframeError as error:
+        return button + html.paragraph(f"The present sizes cannot be checked. {error}", "muted")
+    passes = all(check.passes for check in checks)
+    text = f"The present sizes {'meet' if passes else 'fail'} the service limits."
+    table = html.tables(check_table(checks, frame.units))
+    return button + html.paragraph(text, "good" if passes else "caution") + table

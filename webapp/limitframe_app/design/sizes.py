@@ -1,0 +1,153 @@
+"""The Sizes tab: design by one method, see the sizes, and apply them."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from limitframe.reports import design as report
+from limitframe.sizing import Design, design_steps
+from limitframe.sizing.grouping import SCHEMES, regrouped
+from limitframe.sizing.methods import METHODS, Method, Option, UnsuitedError
+from limitframe.sizing.pictures import design_panels
+from limitframe.tables import cells
+from limitframe_app.components import html
+from limitframe_app.components.kit import row, stack
+from limitframe_app.components.task import Task
+from limitframe_app.design.base import NOT_READY, DesignView
+from limitframe_app.design.space import SpaceChart
+from limitframe_app.state import blocks
+from limitframe_app.state.bench import Bench
+from limitframe_app.state.scenes import Scene
+
+
+class SizesView(DesignView):
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        kit = self.kit
+        self._task: Task[Design] = self.task()
+        self._described: object = None
+        titles = {method.title: name for name, method in METHODS.items()}
+        self._method = kit.select("Method", titles, lambda name: bench.show(method=name))
+        schemes = {"As in the frame": ""} | {label: key for key, label in SCHEMES.items()}
+        self._groups = kit.select("Groups", schemes, self._regroup)
+        self._about, self._answer = kit.markup(self._act), kit.markup(self._act)
+        self._details = kit.markup()
+        self._drawing = kit.select("Drawing", [], lambda name: bench.show(drawing=name))
+        self._fields: dict[str, Any] = {}
+        self._folds: dict[str, Any] = {}
+        self._options = stack()
+        self._space = SpaceChart(self)
+        self.panel = stack(
+            row(self._method, self._groups),
+            self._task.panel,
+            self._about,
+            self._options,
+            self._answer,
+            self._drawing,
+            self._space.panel,
+            self._details,
+        )
+
+    def refresh(self) -> None:
+        bench, frame = self.bench, self.bench.frame
+        method = METHODS[bench.choice("method", METHODS)]
+        self._method.value, self._groups.value = method.name, ""
+        options = self._show_options(method)
+        if self.ready:
+            start = partial(design_steps, frame, method.name, **options)
+            self._task.want((bench.draft, bench.work.sliders, method, options), "Designing", start)
+        else:
+            self._task.drop()
+        found = self._task.result
+        self._about.html = html.paragraph(method.summary if self.ready else NOT_READY, "muted")
+        if isinstance(self._task.error, UnsuitedError):
+            self._about.html = html.button("Design the whole frame instead", "whole")
+        self._space.refresh(found)
+        self._drawing.visible = found is not None
+        if found is not self._described:
+            self._described = found
+            self._answer.html = _answer(found) if found else ""
+            self._details.html = _details(found) if found else ""
+        if found:
+            panels = list(design_panels(found))
+            self._drawing.param.update(options=panels, value=self._panel_of(found))
+
+    def scene(self) -> Scene | None:
+        if not (found := self._task.result):
+            return None
+        name = self._panel_of(found)
+        return Scene(found.frame, *design_panels(found)[name], key=(found, name))
+
+    def _panel_of(self, found: Design) -> str:
+        return self.bench.choice("drawing", design_panels(found))
+
+    def _show_options(self, method: Method) -> dict[str, Any]:
+        """The settings in the view that suit the method."""
+        if method.options and method.name not in self._folds:
+            self._fields |= {option.name: self._field(option) for option in method.options}
+            fields = (self._fields[option.name] for option in method.options)
+            self._folds[method.name] = self.kit.fold("Options", *fields)
+            self._options.append(self._folds[method.name])
+        for name, fold in self._folds.items():
+            fold.visible = name == method.name
+        self._options.visible = bool(method.options)
+        settings = {}
+        for option in method.options:
+            value = self.bench.view.get(f"option {option.name}")
+            suits = type(value) is type(option.default) and value in (option.choices or (value,))
+            settings[option.name] = value = value if suits else option.default
+            self._fields[option.name].value = (
+                cells.written(value) if isinstance(value, float) else value
+            )
+        return settings
+
+    def _field(self, option: Option) -> Any:
+        def change(value: Any) -> None:
+            if isinstance(option.default, float):
+                value = float(cells.read_number(value)) if value.strip() else None
+            self.bench.show(**{f"option {option.name}": None if value == "" else value})
+
+        if isinstance(option.default, bool):
+            return self.kit.checkbox(option.label, change)
+        if option.choices:
+            return self.kit.select(option.label, list(option.choices), change)
+        return self.kit.text(option.label, change)
+
+    def _regroup(self, scheme: str) -> None:
+        if scheme and self.ready:
+            blocks.adopt_sections(self.bench, regrouped(self.bench.draft.frame, scheme))
+            self.bench.tell(
+                "Regrouped: each group starts from its strongest member. Undo goes back."
+            )
+
+    def _act(self, action: str) -> None:
+        if action == "whole":
+            self.bench.show(method=None)
+        elif found := self._task.result:
+            blocks.adopt_sections(self.bench, found.frame)
+            self.bench.tell("The frame has its new sizes. Undo brings back the old ones.")
+
+
+def _answer(found: Design) -> str:
+    weight = html.paragraph(report.weight_line(found), "figure")
+    apply = html.button("Apply to the frame", "apply", "primary")
+    verdict = " ".join(filter(None, [report.proof_line(found), report.check_line(found)]))
+    return "".join(
+        [
+            '<div class="titled"><div><small>Weight: Σ length × size</small>',
+            f'<div data-testid="weight">{weight}</div></div>{apply}</div>',
+            html.paragraph(verdict, "good"),
+            html.paragraphs(report.cautions(found), "caution"),
+            html.tables(report.size_table(found)),
+            html.paragraphs(found.notes, "muted"),
+        ]
+    )
+
+
+def _details(found: Design) -> str:
+    tables = (*found.tables, report.foulkes_table(found), report.combination_table(found))
+    return "".join(
+        html.folded(table.title, html.tables(replace(table, title="")))
+        for table in tables
+        if table.rows
+    )

@@ -1,0 +1,46 @@
+"""What the tabs that work with the present frame's mechanisms share."""
+
+from limitframe.errors import LimitframeError
+from limitframe.mechanisms.setting import Setting
+from limitframe.mechanisms.trial import Trial
+from limitframe.reports.collapse import work_lines
+from limitframe_app.components import html
+from limitframe_app.learn.pictures import problem_scene
+from limitframe_app.state.bench import Bench
+from limitframe_app.state.scenes import Scene, frame_scene
+from limitframe_app.views.view import View
+
+
+class MechanismView(View):
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self._outcome: object = None
+        self.setting: Setting | None = None
+        self.obstacle = ""
+        """Why there is no setting, as HTML."""
+
+    def refresh(self) -> None:
+        outcome = self.bench.outcome
+        if outcome is self._outcome:
+            return
+        self._outcome, self.setting, self.obstacle = outcome, None, ""
+        if outcome.result is None:
+            self.obstacle = html.paragraph("Finish the frame under Analyse first.", "hint")
+            return
+        try:
+            self.prepare(setting := Setting.of(outcome.frame, outcome.result.combination))
+            self.setting = setting
+        except LimitframeError as error:
+            self.obstacle = html.paragraph(str(error), "problem")
+
+    def prepare(self, setting: Setting) -> None:
+        """Called once for each new frame; it may refuse it."""
+
+    def usual_scene(self) -> Scene:
+        if self.setting is None:
+            return frame_scene(self.bench)
+        return problem_scene(self.bench.frame, "The frame, its loads and its capacities.")
+
+
+def work_equation(trial: Trial) -> str:
+    return html.heading("Virtual work") + html.paragraphs(work_lines(trial.work), "equation")

@@ -1,0 +1,175 @@
+"""An exercise from a link or the course: the question, hints, marking and the worked solution."""
+
+from limitframe.drawing.structure import structure
+from limitframe.errors import InputError, LimitframeError
+from limitframe.exercises import course
+from limitframe.exercises.givens import capacity, given_tables
+from limitframe.exercises.marking import record
+from limitframe.mechanisms.commentary import spot_names
+from limitframe.reports.table import Table
+from limitframe.tables import cells
+from limitframe_app.components import html
+from limitframe_app.components.kit import row, stack
+from limitframe_app.gallery import EXAMPLES
+from limitframe_app.learn.picker import HingePicker
+from limitframe_app.learn.pictures import guess_scene, problem_scene, trial_scene
+from limitframe_app.state import opening
+from limitframe_app.state.bench import Bench
+from limitframe_app.state.lesson import Lesson
+from limitframe_app.state.scenes import Scene, collapse_scene
+from limitframe_app.views.view import View
+
+_SEED = "Everyone gets their own numbers. The same entry always gives the same ones."
+_HAND_IN = "This link holds your answers and the hints that you took. Send it to your teacher."
+
+
+class ExerciseView(View):
+    concealing = True
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        kit = self.kit
+        self._lesson: Lesson | None = None
+        self._head, self._feedback = kit.markup(self._act), kit.markup(self._act)
+        self._seed = kit.text("Student number", lambda _: None)
+        self._seeding = row(self._seed, kit.button("Start", self._begin, primary=True))
+        self._typed, self._picker = kit.text("Your answer"), HingePicker(bench)
+        self._answering = stack(
+            self._picker.panel, row(self._typed, kit.button("Check", self._check, primary=True))
+        )
+        self.panel = stack(self._head, self._seeding, self._answering, self._feedback)
+
+    @property
+    def picking(self) -> bool:
+        lesson = self._lesson
+        return bool(lesson and self._answering.visible and lesson.exercise.question == "hinges")
+
+    def picked(self, member: str, at: float, reach: float) -> None:
+        self._picker.click(member, at, reach)
+
+    def refresh(self) -> None:
+        leave = html.button("Leave", "leave", "quiet")
+        try:
+            lesson = self._read()
+        except LimitframeError as error:
+            self._lesson, self._feedback.html = None, ""
+            self._head.html = html.paragraph(str(error), "problem") + leave
+            self._seeding.visible = self._answering.visible = False
+            return
+        exercise, task = lesson.exercise, lesson.tutor.task
+        self._head.html = "".join(
+            [
+                f'<div class="titled">{html.heading(exercise.title or "Exercise")}{leave}</div>',
+                html.paragraph(exercise.text),
+                html.paragraph(task.question, "hint"),
+                html.paragraph(_SEED, "muted") * lesson.needs_seed,
+                html.paragraph(f"Values for {task.seed}." * bool(task.seed), "muted"),
+            ]
+        )
+        self._seeding.visible = lesson.needs_seed
+        self._answering.visible = not (lesson.needs_seed or lesson.finished)
+        self._picker.panel.visible = exercise.question == "hinges"
+        self._typed.visible = exercise.question != "hinges"
+        self._picker.refresh(task.frame)
+        self._feedback.html = "" if lesson.needs_seed else self._describe(lesson)
+
+    def scene(self) -> Scene | None:
+        if not (lesson := self._lesson):
+            return None
+        tutor, frame, verdict = lesson.tutor, lesson.tutor.task.frame, lesson.verdict
+        if lesson.needs_seed:
+            return Scene(frame, "Your own loads and sizes appear when you start.", [structure()])
+        if lesson.finished:
+            if tutor.true_trial is None:
+                return collapse_scene(tutor.task.solved, "mechanism")
+            return trial_scene(frame, tutor.true_trial, "The collapse mechanism.")
+        spots = self._picker.spots if self.picking else ()
+        if verdict and verdict.guess and (not self.picking or lesson.attempt.answers[-1] == spots):
+            if shown := guess_scene(frame, verdict.guess, moments=False):
+                return shown
+        asks_mp = lesson.exercise.question == "mp"
+        given = {name: capacity(tutor.task, name) for name in frame.members} if asks_mp else None
+        caption = "Click on the frame to place hinges." if self.picking else "Loads are unfactored."
+        return problem_scene(frame, caption, spots, given)
+
+    def _read(self) -> Lesson:
+        before = self._lesson
+        if before and before.work is self.bench.work:
+            return before
+        self._lesson = Lesson(self.bench, before)
+        if before is None or before.tutor is not self._lesson.tutor:
+            self._typed.value = ""
+        return self._lesson
+
+    def _describe(self, lesson: Lesson) -> str:
+        tutor, attempt, verdict = lesson.tutor, lesson.attempt, lesson.verdict
+        parts = []
+        if verdict:
+            text = " ".join(verdict.remarks)
+            text = text if verdict.right else f"Not yet. {text}"
+            tone = "good" if verdict.right else "caution"
+            parts.append(
+                f'<div role="status" data-testid="verdict">{html.paragraph(text, tone)}</div>'
+            )
+        hints = tutor.hints[: attempt.hints] if attempt.hints else ()
+        parts += [html.paragraph(f"Hint {i}. {hint}") for i, hint in enumerate(hints, start=1)]
+        if lesson.finished:
+            parts += [html.heading(f"Worked solution: {tutor.answer_text}"), _solution(lesson)]
+            lessons = course()
+            if lesson.exercise in lessons[:-1]:
+                parts.append(html.button("Next exercise", "next", "primary"))
+        else:
+            more = not attempt.hints or attempt.hints < len(tutor.hints)
+            buttons = [html.button("Hint", "hint", enabled=more), html.button("Give up", "give up")]
+            parts.append(html.group("buttons", buttons))
+        parts.append(html.folded("The given values", html.tables(*given_tables(tutor.task))))
+        answers = [
+            (spot_names(tutor.task.frame, own) if isinstance(own, tuple) else cells.written(own),)
+            for own in attempt.answers
+        ]
+        handing = [
+            html.paragraph(record(tutor, attempt)),
+            html.tables(Table("", ["Answers, in order"], answers)),
+            html.copyable("Copy attempt", attempt.to_link(self.bench.site)),
+            html.paragraph(_HAND_IN, "muted"),
+        ]
+        return "".join([*parts, html.folded("Hand in", "".join(handing))])
+
+    def _begin(self) -> None:
+        if self._lesson:
+            self._lesson.begin(self._seed.value)
+
+    def _check(self) -> None:
+        if not (lesson := self._lesson):
+            return
+        if self.picking:
+            lesson.answer(self._picker.spots)
+        elif typed := self._typed.value.strip():
+            lesson.answer(cells.read_number(typed))
+        else:
+            raise InputError("Type your answer first.")
+
+    def _act(self, action: str) -> None:
+        bench, lesson = self.bench, self._lesson
+        if action == "leave" or lesson is None:
+            # Not this frame, whose answer the other modes would show.
+            opening.open_frame(bench, EXAMPLES[0].frame())
+            bench.show(mode="learn")
+        elif action == "next":
+            bench.open(course()[course().index(lesson.exercise) + 1]._payload())
+        elif action == "hint":
+            lesson.take_hint()
+        else:
+            lesson.give_up()
+
+
+def _solution(lesson: Lesson) -> str:
+    return "".join(
+        html.heading(title)
+        + (
+            html.tables(part)
+            if isinstance(part, Table)
+            else html.paragraphs(part, "equation" * (title == "Virtual work"))
+        )
+        for title, part in lesson.tutor.solution()
+    )
