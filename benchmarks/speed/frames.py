@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from limitframe import Combination, Units
+from limitframe import Combination, Units, collapse
 from limitframe.builders import multi_storey
 
 # What each beam carries, and whether the load factor leaves it alone.
@@ -30,3 +30,9 @@ def building(storeys, bays, loading="line loads"):
     if constant:
         return replace(frame, combinations={"storm": Combination({"wind": 1}, {"gravity": 1})})
     return frame
+
+
+def collapsing(frame, rounds):
+    """A job that analyses a fresh copy each time, so that nothing is remembered between calls."""
+    copies = [replace(frame) for _ in range(rounds)]
+    return lambda: collapse(copies.pop())

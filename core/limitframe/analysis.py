@@ -1,5 +1,6 @@
 """Collapse analysis: from a frame to a proven load factor."""
 
+from contextlib import suppress
 from dataclasses import replace
 from pkgutil import resolve_name
 
@@ -25,6 +26,7 @@ from limitframe.model.frozen import FrozenDict
 from limitframe.model.loads import Combination
 from limitframe.results.collapse import Collapse, Evidence
 from limitframe.results.proof import Checker
+from limitframe.solver import WarmStart
 from limitframe.statics.assembly import Statics
 from limitframe.wording import named, number, shown, suggestion
 
@@ -37,6 +39,11 @@ METHODS = {
 
 # Loads this many times the typical capacity call for a second look before they are believed.
 _SUSPICIOUS = 1e6
+# A field that carries this many times the constant loads leaves room enough to prove with.
+_AMPLE = 1.05
+
+Memory = dict[str, tuple[WarmStart, WarmStart]]
+"""By combination: the bases of its LP, and of that for its constant loads alone."""
 
 
 def collapse(frame: Frame, combination: str | None = None, *, method: str = "static") -> Collapse:
@@ -46,14 +53,20 @@ def collapse(frame: Frame, combination: str | None = None, *, method: str = "sta
     it is returned. Raises InputError for an incomplete frame, and NoAnswerError if the frame
     moves freely, never collapses, or collapses under its constant loads.
     """
-    method = values.keyword("The method", method, METHODS)
+    return collapse_again(frame, combination, None, values.keyword("The method", method, METHODS))
+
+
+def collapse_again(
+    frame: Frame, combination: str | None, memory: Memory | None, method: str = "static"
+) -> Collapse:
+    """`collapse`, warm-started from what earlier calls on the same structure left in `memory`."""
     statics = assemble(frame)
     results: dict[str, Collapse] = {}
     refusals: dict[str, NeverCollapsesError] = {}
     chosen = chosen_combinations(frame, combination)
     for name, weights in chosen.items():
         try:
-            results[name] = solve(statics, weights, name, method)
+            results[name] = solve(statics, weights, name, method, memory)
         except (NoAnswerError, ProofError) as error:
             if frame.combinations:
                 error.args = (f"Combination {shown(name)}: {error}",)
@@ -90,8 +103,18 @@ def chosen_combinations(frame: Frame, name: str | None) -> dict[str, Combination
     return {name: known[name]}
 
 
-def solve(statics: Statics, weights: Combination, name: str, method: str = "static") -> Collapse:
+def solve(
+    statics: Statics,
+    weights: Combination,
+    name: str,
+    method: str = "static",
+    memory: Memory | None = None,
+) -> Collapse:
     """Analyse one set of weights. If the proof fails, rescale the problem and try again."""
+    if memory is not None:
+        with suppress(ProofError):
+            starts = memory.setdefault(name, (WarmStart(), WarmStart()))
+            return _solve(statics, weights, name, method, *starts)
     for unit_quantile in (None, 0.0, 1.0):
         if unit_quantile is not None:
             statics = Statics.of(statics.frame, unit_quantile)
@@ -106,14 +129,21 @@ def solve(statics: Statics, weights: Combination, name: str, method: str = "stat
     )
 
 
-def _solve(statics: Statics, weights: Combination, name: str, method: str) -> Collapse:
-    problem = Problem(
-        statics, statics.load_set(weights.factored), statics.load_set(weights.constant)
-    )
+def _solve(
+    statics: Statics,
+    weights: Combination,
+    name: str,
+    method: str,
+    start: WarmStart | None = None,
+    start_at_rest: WarmStart | None = None,
+) -> Collapse:
+    factored = statics.load_set(weights.factored)
+    constant = statics.load_set(weights.constant) if weights.constant else factored * 0.0
+    problem = Problem(statics, factored, constant, start=start)
     diagnosis.require_stable(statics, problem.constant)
     diagnosis.require_stable(statics, problem.factored)
     formulation: type[Formulation] = resolve_name(METHODS[method])
-    at_rest = carry_constant_loads(problem, weights, formulation)
+    at_rest = carry_constant_loads(replace(problem, start=start_at_rest), weights, formulation)
     refined = _optimum(problem, formulation)
     state = safe_state(problem, refined, at_rest)
     field, mechanism = problem.field(state.forces, state.factor), mechanism_of(statics, refined)
@@ -161,8 +191,8 @@ def carry_constant_loads(
     unloaded = np.zeros(statics.equilibrium.carried.shape)
     if constant.size == 0:
         return unloaded
-    alone = Problem(statics, constant, constant * 0.0, ceiling=2.0)
-    refined = refine(alone, formulation)
+    alone = Problem(statics, constant, constant * 0.0, ceiling=2.0, start=problem.start)
+    refined = refine(alone, formulation, enough=_AMPLE)
     if refined is None:
         raise ProofError("The solver found no optimum under the constant loads.")
     state = safe_state(alone, refined, unloaded)

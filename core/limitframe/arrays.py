@@ -1,5 +1,6 @@
 """Array types, and the few index operations that keep the mechanics free of Python loops."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -20,7 +21,7 @@ def matches(keys: Ints, sorted_keys: Ints) -> tuple[Ints, Ints]:
 
 def summed(index: Ints, values: Floats, size: int) -> Floats:
     """Add up the rows of `values` that share an index."""
-    width = int(np.prod(values.shape[1:]))
+    width = math.prod(values.shape[1:])
     flat = (index[:, None] * width + np.arange(width)).ravel()
     total = np.bincount(flat, values.ravel(), minlength=size * width).astype(float)
     return total.reshape(size, *values.shape[1:])

@@ -75,6 +75,14 @@ class Search:
         return max(self.cost - self.bound, 0.0) / (abs(self.cost) or 1.0)
 
 
+@dataclass
+class WarmStart:
+    """Carries an optimal basis from one program to the next of the same shape."""
+
+    shape: tuple[int, int] = (0, 0)
+    basis: Any = None
+
+
 class LinearProgram(ABC):
     """Minimise cost @ x within bounds on x and on matrix @ x. It may grow between solves."""
 
@@ -129,6 +137,10 @@ class LinearProgram(ABC):
     def solve(self) -> Optimum | None:
         """The optimum; None if the problem is infeasible or unbounded, or defeats the solver."""
 
+    def solve_from(self, start: WarmStart) -> Optimum | None:
+        """`solve`, which starts from the last basis, and leaves its own, where the solver can."""
+        return self.solve()
+
     @abstractmethod
     def _add_columns(
         self, cost: Floats, lower: Floats, upper: Floats, entries: Entries
@@ -155,6 +167,8 @@ class _HighsProgram(LinearProgram):
             ("primal_feasibility_tolerance", TOLERANCE),
             ("dual_feasibility_tolerance", TOLERANCE),
             ("small_matrix_value", 1e-12),
+            # Devex. Steepest edge would recompute a weight for every row at each re-solve.
+            ("simplex_dual_edge_weight_strategy", 1),
             ("mip_feasibility_tolerance", _WHOLE),
             ("mip_abs_gap", 0.0),
         ):
@@ -234,7 +248,16 @@ class _HighsProgram(LinearProgram):
             if highs.getModelStatus() != self._optimal:
                 return None
         found = highs.getSolution()
-        return Optimum(*map(np.array, (found.col_value, found.row_dual, found.col_dual)))
+        lists = found.col_value, found.row_dual, found.col_dual
+        return Optimum(*(np.fromiter(values, float, len(values)) for values in lists))
+
+    def solve_from(self, start: WarmStart) -> Optimum | None:
+        shape = self.row_count, self.column_count
+        if start.shape == shape:
+            self._highs.setBasis(start.basis)
+        optimum = self.solve()
+        start.shape, start.basis = (shape, self._highs.getBasis()) if optimum else ((0, 0), None)
+        return optimum
 
 
 class _ScipyProgram(LinearProgram):
@@ -343,7 +366,7 @@ def _extension() -> Any:
     except (ImportError, OSError):
         return None
     needed = ["addCols", "addRows", "changeRowBounds", "changeColBounds", "changeColCost"]
-    needed += ["changeColsIntegrality", "getSolution", "setSolution"]
+    needed += ["changeColsIntegrality", "getSolution", "setSolution", "getBasis", "setBasis"]
     highs = getattr(sys.modules[_EXTENSION], "_Highs", None)
     return sys.modules[_EXTENSION] if all(hasattr(highs, name) for name in needed) else None
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from html import escape
 from itertools import product
 
-from limitframe.drawing.markup import Point
+from limitframe.drawing.markup import Point, following
 
 _LETTER_WIDTH, _LINE_HEIGHT, _CELL, _LONGEST = 6.8, 14.0, 64, 32
 
@@ -22,6 +22,8 @@ class Label:
     gap: float
     rank: float
     """Where two collide, the higher rank stays."""
+    swing: Point | None = None
+    """How far it has moved from rest, if it is animated."""
 
 
 def placed(labels: list[Label], width: float, height: float) -> str:
@@ -42,8 +44,9 @@ def placed(labels: list[Label], width: float, height: float) -> str:
             if not any(_overlap(box, other) for cell in cells for other in taken[cell]):
                 for cell in cells:
                     taken[cell].append(box)
+                inner = escape(text) + (following(label.swing) if label.swing else "")
                 texts.append(
-                    f'<text class="{label.css}" x="{x:.1f}" y="{y + 4:.1f}">{escape(text)}</text>'
+                    f'<text class="{label.css}" x="{x:.1f}" y="{y + 4:.1f}">{inner}</text>'
                 )
                 break
     return "".join(texts)

@@ -54,6 +54,13 @@ def curved_arrow(centre: Point, radius: float, anticlockwise: bool, css: str) ->
     return path(arc, f"{css} open") + path(arrows(end - 2 * onward, end + 5 * onward, 7), css)
 
 
+def following(shift: Point) -> str:
+    """Makes its parent swing with a path, from `shift` behind the place where it is drawn."""
+    rest = f"{-shift[0]:.1f} {-shift[1]:.1f}"
+    values = f'values="{rest};0 0;0 0;{rest}"'
+    return f'<animateTransform attributeName="transform" type="translate" {values} {_SWING}/>'
+
+
 def path(data: str, css: str, rest: str | None = None) -> str:
     """With `rest`, the path swings between that shape and its own."""
     if not data:

@@ -41,11 +41,9 @@ def mechanism(moving: Mechanism, *, rotations: bool = True) -> Layer:
         for i, place, moved in zip(turning.tolist(), centres, shift[own], strict=True):
             size, normal = number(abs(moving.rotation[i]), 3), sheet.normal[moving.member[i]]
             text = "θ" if size == "1" else f"{size}\u2009θ"
-            side = normal if moving.rotation[i] > 0 else -normal
-            # Halfway out, the label is near its hinge throughout the swing.
-            anchor = place + moved * (0.5 if sheet.animate else 1.0)
-            clearance = abs(float(moved @ side)) / 2 if sheet.animate else 0.0
-            sheet.label(text, anchor, side, "alert strong", gap=9 + clearance, rank=4)
+            outside = -normal if moving.rotation[i] > 0 else normal
+            swing = moved if moved.any() else None
+            sheet.label(text, place + moved, outside, "alert strong", gap=9, rank=4, swing=swing)
         for i in yielded.tolist():
             extension = float(moving.extension[moving.member == i].sum())
             middle = sheet.nodes[geometry.ends[i]].mean(axis=0)

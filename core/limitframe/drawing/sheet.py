@@ -49,12 +49,22 @@ class Sheet:
         self._parts.append(markup)
 
     def label(
-        self, text: str, at: Floats, towards: Floats, css: str, gap: float = 4, rank: float = 0
+        self,
+        text: str,
+        at: Floats,
+        towards: Floats,
+        css: str,
+        gap: float = 4,
+        rank: float = 0,
+        swing: Floats | None = None,
     ) -> None:
         """Ask for text beside a point. It is escaped, and left out if there is no room."""
         (x, y), (u, v) = map(float, at), map(float, towards)
         if self.has_text and 0 <= x <= self.camera.width and 0 <= y <= self.camera.height:
-            self._labels.append(Label(text, (x, y), (u, v), css, gap, rank))
+            moved = (
+                None if swing is None or not self.animate else (float(swing[0]), float(swing[1]))
+            )
+            self._labels.append(Label(text, (x, y), (u, v), css, gap, rank, moved))
 
     def amount(self, value: float, quantity: str) -> str:
         return f"{number(value)} {unit_label(self.frame.units, quantity)}".strip()

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from limitframe.arrays import Floats, Ints
+from limitframe.solver import WarmStart
 from limitframe.statics.assembly import CriticalSections, LoadSet, Statics
 from limitframe.statics.field import ForceField
 
@@ -18,6 +19,8 @@ class Problem:
     constant: LoadSet
     ceiling: float = math.inf
     """A factor beyond which there is no need to look."""
+    start: WarmStart | None = None
+    """From the same question under slightly different loads."""
 
     def spare_capacity(self, sections: CriticalSections) -> Floats:
         """What the constant loads' free field leaves at each section."""

@@ -4,6 +4,7 @@ Each LP optimum is an upper bound. Its field is checked at the true peak of ever
 section is added wherever the peak is too high. When none is, the bounds have met.
 """
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -28,9 +29,16 @@ class Refined:
 
 
 def refine(
-    problem: Problem, formulation: type[Formulation], sections: CriticalSections | None = None
+    problem: Problem,
+    formulation: type[Formulation],
+    sections: CriticalSections | None = None,
+    *,
+    enough: float = math.inf,
 ) -> Refined | None:
-    """None if the LP has no optimum. `sections` replace the usual first ones."""
+    """None if the LP has no optimum. `sections` replace the usual first ones.
+
+    It stops early at a field that, scaled back within yield, still has the factor `enough`.
+    """
     statics, size = problem.statics, problem.factored.size
     if size == 0:
         return None
@@ -54,7 +62,9 @@ def refine(
         yielding = np.flatnonzero(solution.flows > 1e-11 * largest(solution.flows))
         moved = _hinges_to_move(sections, yielding, t, last_move)
         wanted[sections.limit[moved]] = True
-        if not wanted.any() or round_number == _MOST_ROUNDS:
+        usage = (height / statics.limits.size).max(initial=1.0)
+        suffices = solution.factor >= enough * size * usage and statics.limits.capacity.all()
+        if suffices or not wanted.any() or round_number == _MOST_ROUNDS:
             break
         program.retire(moved)
         last_added[wanted] = t[wanted]

@@ -19,7 +19,7 @@ from limitframe.statics.assembly import CriticalSections
 class StaticProgram:
     def __init__(self, problem: Problem, sections: CriticalSections) -> None:
         self._problem = problem
-        self._program = new_program()
+        self._program, self._start = new_program(), problem.start
         equilibrium = problem.statics.equilibrium
         self._factor = equilibrium.carried.size
 
@@ -61,7 +61,8 @@ class StaticProgram:
         self._program.bound_rows(self._rows[which], -np.inf, np.inf)
 
     def solve(self) -> Solution | None:
-        optimum = self._program.solve()
+        start, self._start = self._start, None
+        optimum = self._program.solve_from(start) if start else self._program.solve()
         if optimum is None:
             return None
         flows = np.zeros(len(self._rows))

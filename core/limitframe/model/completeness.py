@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from limitframe.errors import InputError
-from limitframe.model import graph
 from limitframe.model.frame import Frame
 from limitframe.model.loads import DistributedLoad, PointLoad
 from limitframe.wording import named
@@ -15,6 +14,8 @@ def omissions(frame: Frame) -> Iterator[InputError]:
         yield InputError("The frame has no members. Add one between two nodes.")
         return
     yield from _loose_items(frame)
+    if all(section.mp is not None for section in frame._distinct_sections[0]):
+        return
     loaded = {
         load.member
         for load in frame.loads
@@ -37,7 +38,7 @@ def omissions(frame: Frame) -> Iterator[InputError]:
 def cautions(frame: Frame) -> list[str]:
     """Things that are allowed but are more often slips."""
     notes = []
-    parts = _parts(frame)
+    parts = frame._parts
     if len(parts) > 1:
         notes.append(
             f"The frame is in {len(parts)} separate parts, with "
@@ -50,16 +51,8 @@ def cautions(frame: Frame) -> list[str]:
     return notes
 
 
-def _parts(frame: Frame) -> list[list[str]]:
-    names = list(frame.nodes)
-    index = {name: i for i, name in enumerate(names)}
-    branches = ((index[member.start], index[member.end]) for member in frame.members.values())
-    parts = graph.connected_parts(graph.neighbours(len(names), branches))
-    return [[names[i] for i in sorted(part)] for part in parts]
-
-
 def _loose_items(frame: Frame) -> Iterator[InputError]:
-    parts = _parts(frame)
+    parts = frame._parts
     lone = [part[0] for part in parts if len(part) == 1]
     if lone:
         yield InputError(

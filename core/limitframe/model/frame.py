@@ -1,11 +1,13 @@
 """The frame: named nodes, members, supports, sections, loads and combinations."""
 
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cached_property
 from typing import Any, TypeVar
 
 from limitframe.errors import InputError
-from limitframe.model import references, values
+from limitframe.model import graph, references, values
 from limitframe.model.brief import Brief
 from limitframe.model.frozen import FrozenDict
 from limitframe.model.loads import DEFAULT_CASE, Combination, Load
@@ -78,8 +80,27 @@ class Frame:
         """A copy with the loads of the named cases multiplied."""
         for case in factors:
             references.require_known("load case", case, self.cases)
-        loads = [load._scaled(factors.get(load.case, 1.0)) for load in self.loads]
-        return replace(self, loads=loads)
+        loads = (w._scaled(factors[w.case]) if w.case in factors else w for w in self.loads)
+        # Only the sizes of loads change, so nothing else needs checking again.
+        scaled = copy(self)
+        values.settle(scaled, loads=tuple(loads))
+        return scaled
+
+    @cached_property
+    def _parts(self) -> list[list[str]]:
+        """The nodes of each connected part."""
+        names = list(self.nodes)
+        index = {name: i for i, name in enumerate(names)}
+        branches = [(index[member.start], index[member.end]) for member in self.members.values()]
+        parts = graph.connected_parts(graph.neighbours(len(names), branches))
+        return [[names[i] for i in sorted(part)] for part in parts]
+
+    @cached_property
+    def _distinct_sections(self) -> tuple[list[Section], list[int]]:
+        """And the index among them of each member's."""
+        index: dict[str | Section, int] = {}
+        of_member = [index.setdefault(m.section, len(index)) for m in self.members.values()]
+        return [self.sections[s] if isinstance(s, str) else s for s in index], of_member
 
     def _settle(self, kind: str, check: Callable[[str, Any], object]) -> None:
         checked: dict[str, object] = {}

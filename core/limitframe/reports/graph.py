@@ -50,7 +50,7 @@ class GraphReport:
 
     @property
     def table(self) -> Table:
-        """Each end force for a unit of λ and of each redundant. It has no rows for a large frame."""
+        """Each end force for a unit of λ and of each redundant. A large frame has no rows."""
         statics, own = self._statics, self._redundants
         count = len(statics.frame.members)
         title = "Matrix D: forces for a unit of λ and of each redundant"

@@ -66,7 +66,7 @@ def design_space(frame: Frame) -> Steps[Space]:
     task = Task.of(frame)
     if len(task.groups) != 2:
         raise UnsuitedError(
-            f"The design space is drawn for two free groups, and this frame has {len(task.groups)}. "
+            f"The design space needs two free groups, and this frame has {len(task.groups)}. "
             "Regroup the members, or fix the other groups."
         )
 

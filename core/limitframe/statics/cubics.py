@@ -27,8 +27,10 @@ def summit(cubics: Floats) -> Floats:
 
 def peak(cubics: Floats) -> tuple[Floats, Floats]:
     """Where each cubic is greatest within the range, and its value there."""
-    inside = np.clip(np.nan_to_num(summit(cubics)), 0.0, 1.0)
-    places = np.stack([np.zeros_like(inside), np.ones_like(inside), inside])
-    heights = np.stack([value(cubics, t) for t in places])
-    best, rows = heights.argmax(axis=0), np.arange(len(cubics))
-    return places[best, rows], heights[best, rows]
+    start, end = cubics[:, 0], value(cubics, 1.0)
+    t, height = 1.0 * (end > start), np.maximum(start, end)
+    if cubics[:, 2:].any():
+        inside = np.fmin(np.fmax(summit(cubics), 0.0), 1.0)
+        within = value(cubics, inside)
+        t, height = np.where(within > height, inside, t), np.maximum(height, within)
+    return t, height

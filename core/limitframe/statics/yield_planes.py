@@ -64,9 +64,7 @@ def _curve_lines(section: Section) -> list[tuple[float, float]]:
 
 def member_sections(frame: Frame) -> tuple[list[Section], Ints]:
     """The distinct sections, and the index among them of each member's."""
-    index: dict[str | Section, int] = {}
-    of_member = [index.setdefault(m.section, len(index)) for m in frame.members.values()]
-    sections = [frame.sections[s] if isinstance(s, str) else s for s in index]
+    sections, of_member = frame._distinct_sections
     return sections, np.array(of_member, dtype=int)
 
 

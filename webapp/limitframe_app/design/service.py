@@ -29,12 +29,12 @@ _NUMBERS = {
 _LAWS = [(law, key) for law in ("column_law", "beam_law") for key in ("modulus", "area")]
 # The list that each kind of limit stands in, and its key there.
 _KINDS = {
-    "Deflection: span over": ("deflections", "ratio"),
-    "Drift: height over": ("drifts", "ratio"),
-    "Deflection: length": ("deflections", "length"),
-    "Drift: length": ("drifts", "length"),
-    "Node movement in x": ("displacements", "x"),
-    "Node movement in y": ("displacements", "y"),
+    "Deflection, span /": ("deflections", "ratio"),
+    "Drift, height /": ("drifts", "ratio"),
+    "Deflection": ("deflections", "length"),
+    "Drift": ("drifts", "length"),
+    "Node, in x": ("displacements", "x"),
+    "Node, in y": ("displacements", "y"),
 }
 _LOADS = "With none listed, each combination is a service load at a factor of 1."
 _LAW = "I = (Z / modulus)^(4/3) and A = area × √I, for a plastic modulus Z."

@@ -130,7 +130,7 @@ class SizesView(DesignView):
 
 def _answer(found: Design) -> str:
     weight = html.paragraph(report.weight_line(found), "figure")
-    apply = html.button("Apply to the frame", "apply", "primary")
+    apply = html.button("Apply", "apply", "primary", hint="Give the frame these sizes")
     verdict = " ".join(filter(None, [report.proof_line(found), report.check_line(found)]))
     return "".join(
         [

@@ -60,7 +60,7 @@ class CombineView(MechanismView):
         self._work.html = work_equation(step.trial) if step and step.factor < math.inf else ""
 
     def scene(self) -> Scene | None:
-        return self._step and step_scene(self._step)
+        return step_scene(self._step) if self._step else None
 
     def _describe(self, step: Step) -> str:
         true = self.bench.result.load_factor if self.bench.result else math.inf

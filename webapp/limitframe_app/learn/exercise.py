@@ -84,9 +84,10 @@ class ExerciseView(View):
                 return collapse_scene(tutor.task.solved, "mechanism")
             return trial_scene(frame, tutor.true_trial, "The collapse mechanism.")
         spots = self._picker.spots if self.picking else ()
-        if verdict and verdict.guess and (not self.picking or lesson.attempt.answers[-1] == spots):
-            if shown := guess_scene(frame, verdict.guess, moments=False):
-                return shown
+        current = verdict and (not self.picking or lesson.attempt.answers[-1] == spots)
+        found = verdict.guess if verdict and current else None
+        if found and (shown := guess_scene(frame, found, moments=False)):
+            return shown
         asks_mp = lesson.exercise.question == "mp"
         given = {name: capacity(tutor.task, name) for name in frame.members} if asks_mp else None
         caption = "Click on the frame to place hinges." if self.picking else "Loads are unfactored."

@@ -13,7 +13,7 @@ class HingePicker:
     def __init__(self, bench: Bench) -> None:
         self._bench, kit = bench, Kit(bench)
         self._frame = bench.frame
-        self._list = kit.select("Add a hinge by keyboard", [], self._add)
+        self._list = kit.select("Or add a hinge at", [], self._add)
         self._chips = kit.markup(self._remove)
         self.panel = stack(self._chips, self._list)
 
@@ -30,8 +30,8 @@ class HingePicker:
             for at in hinges.likely_places(frame, member)
             if (member, at) not in spots
         ]
-        options = {"(choose a place)": None} | {place_name(frame, *spot): spot for spot in free}
-        self._list.param.update(options=options, value=None)
+        options = {"(choose a place)": ()} | {place_name(frame, *spot): spot for spot in free}
+        self._list.param.update(options=options, value=())
         chips = [
             html.button(f"{place_name(frame, *spot)} ×", str(i), hint="Remove this hinge")
             for i, spot in enumerate(spots)
@@ -43,7 +43,7 @@ class HingePicker:
         if member in self._frame.members:
             self._keep(hinges.toggled(self._frame, self.spots, (member, at), reach))
 
-    def _add(self, spot: Spot | None) -> None:
+    def _add(self, spot: Spot | tuple[()]) -> None:
         if spot:
             self._keep((*self.spots, spot))
 

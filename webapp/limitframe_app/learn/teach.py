@@ -17,9 +17,9 @@ _TEXTS = {
     "hints": ("Your own hints, with | between them", ""),
     "tolerance": ("Tolerance (%)", "1"),
     "target": ("Required λ", "1"),
-    "loads": ("Vary loads (± %)", "0"),
-    "mp": ("Vary Mp (± %)", "0"),
-    "lengths": ("Vary lengths (± %)", "0"),
+    "loads": ("Loads ± %", "0"),
+    "mp": ("Mp ± %", "0"),
+    "lengths": ("Lengths ± %", "0"),
     "seeds": ("Answer key for these student numbers", ""),
 }
 _MOST_SEEDS = 60
@@ -47,6 +47,7 @@ class TeachView(MechanismView):
             own["text"],
             own["hints"],
             row(own["tolerance"], own["target"]),
+            kit.markup(html=html.heading("Vary by student number")),
             row(own["loads"], own["mp"], own["lengths"]),
             self._link,
             own["seeds"],

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from limitframe.analysis import collapse
+from limitframe.analysis import Memory, collapse_again
 from limitframe.editing.crossings import Crossing, crossings
 from limitframe.editing.document import Document
 from limitframe.errors import InputError, LimitframeError
@@ -28,6 +28,7 @@ class Draft:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.frame, self.faults = salvage(document)
+        self._memory: Memory = {}
 
     @cached_property
     def problems(self) -> tuple[InputError, ...]:
@@ -44,7 +45,7 @@ class Draft:
             frame = self.scaled(sliders)
             if self.problems:
                 return Outcome(frame, problems=self.problems)
-            return Outcome(frame, collapse(frame, combination))
+            return Outcome(frame, collapse_again(frame, combination, self._memory))
         except LimitframeError as error:
             return Outcome(frame, problems=(error,))
 

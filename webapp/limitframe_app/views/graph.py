@@ -30,7 +30,7 @@ class GraphView(View):
         result = self.bench.result
         if self._shown is self.bench.outcome:
             return
-        self._shown, self._graph = self.bench.outcome, result and GraphReport(result)
+        self._shown, self._graph = self.bench.outcome, GraphReport(result) if result else None
         if result is None or self._graph is None:
             self.panel.html = html.paragraph("The frame must be solved first.", "muted")
             return
@@ -46,7 +46,7 @@ class GraphView(View):
 
     def scene(self) -> Scene | None:
         graph = self._graph
-        return graph and Scene(self.bench.frame, *graph.panel, key=graph)
+        return Scene(self.bench.frame, *graph.panel, key=graph) if graph else None
 
 
 def _agreement(result: Collapse) -> str:

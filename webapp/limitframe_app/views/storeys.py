@@ -40,7 +40,7 @@ class StoreysView(View):
         else:
             self._task.want(result, "Storey by storey", lambda: estimate_steps(result))
         found = self._task.result
-        self._chart.visible = found is not None
+        self._chart.visible = found is not None and len(found.bounds) > 1
         if found is None:
             self._text.html = html.paragraph("The frame must be solved first." * (not result))
         elif found is not self._drawn:

@@ -1,0 +1,155 @@
+"""The measurements in Chromium, on the built site served from loopback."""
+
+import gzip
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import median
+
+from browser.harness import App, build_settings, chromium, link, wait_for_state
+from browser.recording import recording
+from limitframe import collapse, to_dict
+from limitframe_site.site import build
+from speed.frames import building
+from speed.measure import Row, duration
+from speed.plain import build_plain
+
+VIEWPORT = (1366, 768)
+
+# From a slider's input event to the frame after the one in which the new picture is painted.
+MOVES = """async ([range, picture, count]) => {
+  const times = [];
+  for (let i = 0; i < count; i++) {
+    const changed = new Promise((done) => {
+      const observer = new MutationObserver(() => (observer.disconnect(), done()));
+      observer.observe(picture, { childList: true });
+    });
+    const step = (window.moved = (window.moved ?? 0) + 1) % 60;
+    const start = performance.now();
+    range.value = 1 + 0.05 * Math.min(step, 60 - step);
+    range.dispatchEvent(new Event("input"));
+    await changed;
+    await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
+    times.push((performance.now() - start) / 1000);
+  }
+  return times;
+}"""
+
+
+def frame_link(frame):
+    return link({"frame": to_dict(frame), "load_factor": collapse(frame).load_factor})
+
+
+def mark(page, name):
+    return page.evaluate(f"performance.getEntriesByName('limitframe:{name}')[0].startTime") / 1000
+
+
+def move_slider(page, count):
+    parts = page.get_by_role("slider", name="wind"), page.get_by_test_id("picture")
+    return page.evaluate(MOVES, [*(part.element_handle() for part in parts), count])
+
+
+def tab_megabytes(browser, field="VmRSS"):
+    """The memory of the largest renderer process, which holds the page and its worker (Linux)."""
+    session = browser.new_browser_cdp_session()
+    processes = session.send("SystemInfo.getProcessInfo")["processInfo"]
+    texts = (
+        Path(f"/proc/{p['id']}/status").read_text() for p in processes if p["type"] == "renderer"
+    )
+    return max(int(text.split(f"{field}:")[1].split()[0]) for text in texts) / 1000
+
+
+@contextmanager
+def site():
+    with tempfile.TemporaryDirectory() as folder:
+        build(Path(folder), build_settings())
+        with recording(Path(folder)) as server:
+            yield server
+
+
+def compressed(server):
+    """Packs are gzip already. Scripts and styles count as a static host would send them."""
+    sizes = (
+        size if path.endswith(".pack") else len(gzip.compress((server.folder / path).read_bytes()))
+        for path, size in list(server.sent.items())
+    )
+    return sum(sizes) / 1e6
+
+
+def start_rows(rounds):
+    fragment = frame_link(building(3, 2))
+    with tempfile.TemporaryDirectory() as scratch, site() as ours:
+        build_plain(Path(scratch, "site"), Path(scratch, "cache"))
+        with recording(Path(scratch, "site")) as plain:
+            times, sizes = {ours: [], plain: []}, {}
+            for _ in range(rounds):
+                for server, own in times.items():
+                    server.sent.clear()
+                    with chromium() as browser, App(browser, server.url) as app:
+                        # Without the service worker, which fetches the rest after `ready`.
+                        page = app.open(fragment, profile=app.profile(service_workers="block"))
+                        own.append((mark(page, "preview"), mark(page, "ready")))
+                        sizes[server] = compressed(server), sum(server.sent.values()) / 1e6
+        preview, ready = map(median, zip(*times[ours], strict=True))
+        slow = median(own[1] for own in times[plain])
+        ratio = f"{duration(preview)} / {duration(ready)} = {preview / ready:.3f}"
+        yield Row("First picture / `ready`", ratio, "at most 0.1", preview <= 0.1 * ready)
+        ratio = f"{duration(ready)} / {duration(slow)} = {ready / slow:.2f}"
+        yield Row("Cold start / the plain build's", ratio, "at most 0.5", ready <= 0.5 * slow)
+        (size, raw), (full, _) = sizes[ours], sizes[plain]
+        text = f"{size:.1f} MB ({raw:.1f} if the host compresses nothing); plain {full:.1f} MB"
+        yield Row("Download before `ready`", text, "at most 16 MB", size <= 16)
+
+        with chromium() as browser, App(browser, ours.url) as app:
+            page = app.open(fragment)
+            page.wait_for_selector('body[data-offline="ready"]', state="attached")
+            ours.sent.clear()
+            page.reload()
+            wait_for_state(page, "ready")
+            again = {path: size for path, size in ours.sent.items() if path != "sw.js"}
+            text = f"{sum(again.values())} bytes, besides the check for a new version"
+            yield Row("Download on a second visit", text, "nothing", not again)
+
+
+def slider_rows(rounds):
+    with site() as server, chromium() as browser, App(browser, server.url) as app:
+        for loading in ("point loads", "line loads", "constant line loads"):
+            page = app.open(frame_link(building(10, 3, loading)), viewport=VIEWPORT)
+            page.wait_for_selector('body[data-offline="ready"]', state="attached")
+            typical = median(move_slider(page, 20 * rounds))
+            what = f"Slider move to redrawn result, 10 × 3, {loading}"
+            yield Row(what, duration(typical), "at most 100 ms", typical <= 0.1)
+            page.close()
+
+
+def memory_rows(_):
+    with site() as server, chromium() as browser, App(browser, server.url) as app:
+        page = app.open(frame_link(building(10, 3)), viewport=VIEWPORT)
+        readings = []
+        for _ in range(6):
+            move_slider(page, 200)
+            page.request_gc()
+            time.sleep(1)
+            readings.append(tab_megabytes(browser))
+        listed = ", ".join(f"{reading:.0f}" for reading in readings)
+        steady = readings[-1] <= 1.03 * max(readings[:2])
+        yield Row("Tab memory after 200, 400, … 1,200 moves", f"{listed} MB", "no growth", steady)
+
+
+def size_rows(_):
+    with site() as server:
+        for storeys, bays in ((6, 3), (32, 6), (100, 20)):
+            frame = building(storeys, bays)
+            with chromium() as browser, App(browser, server.url) as app:
+                page = app.open(frame_link(frame), viewport=VIEWPORT)
+                shown = float(page.get_by_test_id("load-factor").inner_text())
+                assert abs(shown / collapse(frame).load_factor - 1) < 1e-3
+                ready, move = mark(page, "ready"), median(move_slider(page, 5))
+                peak = tab_megabytes(browser, "VmHWM")
+            yield Row(
+                f"{storeys} × {bays}, {len(frame.members):,} members",
+                f"`ready` {duration(ready)}, slider {duration(move)}, peak {peak:.0f} MB",
+                "under 1 GB",
+                peak < 1000,
+            )

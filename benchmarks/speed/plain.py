@@ -1,0 +1,30 @@
+"""The same app loaded plainly: all of scipy, whole wheels, and no precompiled bytecode."""
+
+from contextlib import ExitStack
+from dataclasses import replace
+from unittest.mock import patch
+
+from browser.harness import build_settings
+from limitframe_site.application import read_sources
+from limitframe_site.lock import read_lock
+from limitframe_site.site import build
+from limitframe_site.sources import gather
+
+
+def build_plain(folder, cache):
+    settings = build_settings()
+    store = gather(read_lock(), settings)
+    sources = read_sources()
+    sources["limitframe/solver.py"] += b"\nimport scipy.optimize\n"
+
+    def whole(project, name):
+        # These wheels' native modules are not built for the browser.
+        return project in ("numpy", "scipy") or (
+            not name.endswith((".so", ".pyd")) and ".js" not in name
+        )
+
+    with ExitStack() as stack:
+        stack.enter_context(patch("limitframe_site.trim.needed", whole))
+        stack.enter_context(patch("limitframe_site.trim.needed_in_stdlib", lambda name: True))
+        stack.enter_context(patch("limitframe_site.site.gather", lambda *_: store))
+        build(folder, replace(settings, cache=cache, bytecode=False), sources=sources)
