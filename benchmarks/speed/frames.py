@@ -21,9 +21,9 @@ def building(storeys, bays, loading="line loads"):
     frame = multi_storey(
         [3.5] * storeys,
         [6.0 + 0.5 * (bay % 3) for bay in range(bays)],
-        mp=[150 + 1.2 * moment for moment in sway],
-        column_mp=[120 + 1.6 * moment for moment in sway],
-        wind=wind,
+        mp=[175 + 1.2 * moment for moment in sway],
+        column_mp=[160 + 1.6 * moment for moment in sway],
+        wind=1.6 * wind,
         units=Units("kN", "m"),
         **gravity,
     )

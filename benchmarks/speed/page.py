@@ -17,17 +17,22 @@ from speed.plain import build_plain
 
 VIEWPORT = (1366, 768)
 
-# From a slider's input event to the frame after the one in which the new picture is painted.
-MOVES = """async ([range, picture, count]) => {
+# From a slider's input event until its result, which arrives as one batch, has been painted.
+MOVES = """async ([range, factor, count]) => {
   const times = [];
   for (let i = 0; i < count; i++) {
-    const changed = new Promise((done) => {
-      const observer = new MutationObserver(() => (observer.disconnect(), done()));
-      observer.observe(picture, { childList: true });
+    const changed = new Promise((done, fail) => {
+      const timer = setTimeout(fail, 60000, new Error("The result did not change."));
+      const observer = new MutationObserver(() => {
+        observer.disconnect();
+        clearTimeout(timer);
+        done();
+      });
+      observer.observe(factor, { childList: true });
     });
     const step = (window.moved = (window.moved ?? 0) + 1) % 60;
     const start = performance.now();
-    range.value = 1 + 0.05 * Math.min(step, 60 - step);
+    range.value = 1.5 + 0.05 * Math.min(step, 60 - step);
     range.dispatchEvent(new Event("input"));
     await changed;
     await new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
@@ -46,7 +51,7 @@ def mark(page, name):
 
 
 def move_slider(page, count):
-    parts = page.get_by_role("slider", name="wind"), page.get_by_test_id("picture")
+    parts = page.get_by_role("slider", name="wind"), page.get_by_test_id("load-factor")
     return page.evaluate(MOVES, [*(part.element_handle() for part in parts), count])
 
 

@@ -18,10 +18,9 @@ def build_plain(folder, cache):
     sources["limitframe/solver.py"] += b"\nimport scipy.optimize\n"
 
     def whole(project, name):
-        # These wheels' native modules are not built for the browser.
-        return project in ("numpy", "scipy") or (
-            not name.endswith((".so", ".pyd")) and ".js" not in name
-        )
+        """But for native modules that are not built for the browser, and the page's scripts."""
+        foreign = name.endswith((".so", ".pyd")) and project not in ("numpy", "scipy")
+        return not (foreign or name.startswith(("bokeh/server/static/", "panel/dist/")))
 
     with ExitStack() as stack:
         stack.enter_context(patch("limitframe_site.trim.needed", whole))

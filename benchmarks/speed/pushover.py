@@ -1,8 +1,12 @@
 """`collapse()` against a pushover in OpenSeesPy, which is installed for this benchmark only.
 
 The model is the usual one: elastic members between elastic-perfectly-plastic rotational springs,
-at every member end and load point, pushed by displacement control at the roof.
+at every member end and load point, pushed by displacement control at the roof. A step that
+does not converge is tried with other algorithms and then halved,
+ and the run ends as soon as the load stops rising.
 """
+
+import os
 
 from limitframe import NodeLoad, collapse
 from speed.frames import building, collapsing
@@ -16,6 +20,7 @@ ACCURACY = 1e-3
 def pushover(ops, frame, steps):
     """The greatest load factor reached."""
     ops.wipe()
+    ops.logFile(os.devnull, "-noEcho")
     ops.model("basic", "-ndm", 2, "-ndf", 3)
     ops.geomTransf("Linear", 1)
     ops.timeSeries("Linear", 1)
@@ -30,7 +35,7 @@ def pushover(ops, frame, steps):
         own = node(*ops.nodeCoord(joint))
         ops.equalDOF(joint, own, 1, 2)
         # A trace of hardening keeps the tangent regular once a joint has yielded all round.
-        ops.uniaxialMaterial("Steel01", material := next(tags), mp, 2e4 * mp, 1e-9)
+        ops.uniaxialMaterial("Steel01", material := next(tags), mp, 2e3 * mp, 1e-5)
         ops.element("zeroLength", next(tags), joint, own, "-mat", material, "-dir", 6)
         return own
 
@@ -56,15 +61,25 @@ def pushover(ops, frame, steps):
     ops.constraints("Plain")
     ops.numberer("RCM")
     ops.system("BandGeneral")
-    ops.test("NormDispIncr", 1e-8, 50)
-    ops.algorithm("KrylovNewton")
-    ops.integrator("DisplacementControl", joints[roof], 1, DRIFT * frame.nodes[roof][1] / steps)
+    ops.test("NormDispIncr", 1e-8, 20)
+    ops.algorithm("Newton")
+    step = DRIFT * frame.nodes[roof][1] / steps
+    ops.integrator("DisplacementControl", joints[roof], 1, step)
     ops.analysis("Static")
+
+    def advance(size, halvings):
+        ops.integrator("DisplacementControl", joints[roof], 1, size)
+        for algorithm in ("Newton", "NewtonLineSearch", "KrylovNewton"):
+            ops.algorithm(algorithm)
+            if ops.analyze(1) == 0:
+                return True
+        return halvings > 0 and all(advance(size / 2, halvings - 1) for _ in range(2))
+
     best = 0.0
     for _ in range(steps):
-        if ops.analyze(1) != 0:
+        if not advance(step, 8) or ops.getLoadFactor(1) < best * (1 + 1e-5):
             break
-        best = max(best, ops.getLoadFactor(1))
+        best = ops.getLoadFactor(1)
     return best
 
 

@@ -1,7 +1,7 @@
 """Collapse analysis: from a frame to a proven load factor."""
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from pkgutil import resolve_name
 
 import numpy as np
@@ -27,7 +27,7 @@ from limitframe.model.loads import Combination
 from limitframe.results.collapse import Collapse, Evidence
 from limitframe.results.proof import Checker
 from limitframe.solver import WarmStart
-from limitframe.statics.assembly import Statics
+from limitframe.statics.assembly import LoadSet, Statics
 from limitframe.wording import named, number, shown, suggestion
 
 # Each names a Formulation, imported on first use.
@@ -42,8 +42,17 @@ _SUSPICIOUS = 1e6
 # A field that carries this many times the constant loads leaves room enough to prove with.
 _AMPLE = 1.05
 
-Memory = dict[str, tuple[WarmStart, WarmStart]]
-"""By combination: the bases of its LP, and of that for its constant loads alone."""
+
+@dataclass
+class Recollection:
+    """What one combination's last analysis leaves to the next."""
+
+    start: WarmStart = field(default_factory=WarmStart)
+    constant: LoadSet | None = None
+    at_rest: Floats | None = None
+
+
+Memory = dict[str, Recollection]
 
 
 def collapse(frame: Frame, combination: str | None = None, *, method: str = "static") -> Collapse:
@@ -113,8 +122,7 @@ def solve(
     """Analyse one set of weights. If the proof fails, rescale the problem and try again."""
     if memory is not None:
         with suppress(ProofError):
-            starts = memory.setdefault(name, (WarmStart(), WarmStart()))
-            return _solve(statics, weights, name, method, *starts)
+            return _solve(statics, weights, name, method, memory.setdefault(name, Recollection()))
     for unit_quantile in (None, 0.0, 1.0):
         if unit_quantile is not None:
             statics = Statics.of(statics.frame, unit_quantile)
@@ -134,21 +142,25 @@ def _solve(
     weights: Combination,
     name: str,
     method: str,
-    start: WarmStart | None = None,
-    start_at_rest: WarmStart | None = None,
+    last: Recollection | None = None,
 ) -> Collapse:
     factored = statics.load_set(weights.factored)
     constant = statics.load_set(weights.constant) if weights.constant else factored * 0.0
-    problem = Problem(statics, factored, constant, start=start)
+    problem = Problem(statics, factored, constant, start=last.start if last else None)
     diagnosis.require_stable(statics, problem.constant)
     diagnosis.require_stable(statics, problem.factored)
     formulation: type[Formulation] = resolve_name(METHODS[method])
-    at_rest = carry_constant_loads(replace(problem, start=start_at_rest), weights, formulation)
+    if last and last.constant and last.at_rest is not None and last.constant.equals(constant):
+        at_rest = last.at_rest
+    else:
+        at_rest = carry_constant_loads(problem, weights, formulation)
+    if last:
+        last.constant, last.at_rest = constant, at_rest
     refined = _optimum(problem, formulation)
     state = safe_state(problem, refined, at_rest)
-    field, mechanism = problem.field(state.forces, state.factor), mechanism_of(statics, refined)
+    forces, mechanism = problem.field(state.forces, state.factor), mechanism_of(statics, refined)
     checker = Checker(statics.frame, weights, statics.geometry, statics.loading)
-    proof = checker.prove(field, state.factor, mechanism)
+    proof = checker.prove(forces, state.factor, mechanism)
     others = CollapseFields(problem, state, refined.sections)
     unloaded = problem.field(at_rest, 0.0) if problem.constant.size else None
     return Collapse(
@@ -159,7 +171,7 @@ def _solve(
         proof=proof,
         load_factors=FrozenDict({name: proof.lower_bound}),
         warnings=(),
-        _evidence=Evidence(checker, state.factor, field, mechanism, others, unloaded),
+        _evidence=Evidence(checker, state.factor, forces, mechanism, others, unloaded),
     )
 
 
@@ -191,7 +203,7 @@ def carry_constant_loads(
     unloaded = np.zeros(statics.equilibrium.carried.shape)
     if constant.size == 0:
         return unloaded
-    alone = Problem(statics, constant, constant * 0.0, ceiling=2.0, start=problem.start)
+    alone = Problem(statics, constant, constant * 0.0, ceiling=2.0)
     refined = refine(alone, formulation, enough=_AMPLE)
     if refined is None:
         raise ProofError("The solver found no optimum under the constant loads.")

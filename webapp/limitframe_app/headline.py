@@ -64,7 +64,7 @@ def _proof(result: Collapse) -> str:
     if result.frame.combinations:
         facts.append(f"combination {result.combination}")
     if result.upper_bound < 1 - 1e-6:
-        facts.append("collapses before the loads are reached")
+        facts.append("below the loads as set")
     bounds = f"{result.lower_bound:.9g} ≤ λ ≤ {result.upper_bound:.9g}"
     return (
         f'<p><span class="proven" title="{bounds}">✓ Proven: lower bound = upper bound</span> '

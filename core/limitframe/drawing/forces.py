@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 
 import numpy as np
 
-from limitframe.arrays import Floats, largest
+from limitframe.arrays import Floats, Ints, largest
 from limitframe.drawing.camera import flipped
 from limitframe.drawing.markup import arrows, curved_arrow, path, polylines
 from limitframe.drawing.sheet import Layer, Sheet
@@ -92,7 +92,7 @@ def _concentrated_loads(sheet: Sheet, loading: Loading, css: list[str], stacked:
     for style in dict.fromkeys(styles):
         own = styles == style
         sheet.add(path(arrows(tails[own], tips[own], 9 * zoom), f"load {style}"))
-    if sheet.has_text:
+    if sheet.is_roomy:
         for row, style in enumerate(styles):
             text = sheet.amount(size[row], "force")
             level = abs(side[row, 1]) < 0.3
@@ -103,44 +103,58 @@ def _concentrated_loads(sheet: Sheet, loading: Loading, css: list[str], stacked:
 def _line_loads(sheet: Sheet, loading: Loading, css: list[str]) -> Floats:
     """Bands of arrows, stacked where they share a member. Returns each member's stack height."""
     lines, zoom = loading.lines, sheet.zoom
-    strongest = largest(np.linalg.norm(lines.intensity, axis=2))
-    stacked = np.zeros(len(sheet.normal))
-    below: dict[int, list[tuple[float, float, float]]] = defaultdict(list)
-    starts, ends = sheet.along(lines.member, lines.start), sheet.along(lines.member, lines.end)
-    for row, member in enumerate(lines.member.tolist()):
-        intensity = flipped(lines.intensity[row])
-        sizes = np.hypot(*intensity.T)
-        if not sizes.any():
-            continue
-        height = (10 + 14 * sizes.max() / strongest) * zoom
-        reach = intensity * (height / sizes.max())
-        normal = sheet.normal[member]
-        across = float(reach[sizes.argmax()] @ normal)
-        side = -normal if across > 0 else normal
-        start, end = lines.start[row], lines.end[row]
-        lift = max((top for a, b, top in below[member] if a < end and start < b), default=3 * zoom)
-        axial = abs(across) < 0.2 * height
-        lift += 4 * zoom * axial
-        below[member].append((start, end, lift + abs(across) + 3 * zoom))
-        stacked[member] = max(stacked[member], lift + abs(across))
+    sizes = np.linalg.norm(lines.intensity, axis=2)
+    drawn = np.flatnonzero(sizes.any(axis=1))
+    member, sizes, greatest = lines.member[drawn], sizes[drawn], sizes[drawn].max(axis=1)
+    height = (10 + 14 * greatest / (largest(greatest) or 1.0)) * zoom
+    reach = lines.intensity[drawn] * (1, -1) * (height / greatest)[:, None, None]
+    normal = sheet.normal[member]
+    across = (reach[np.arange(len(drawn)), sizes.argmax(axis=1)] * normal).sum(axis=1)
+    side, across = np.where(across[:, None] > 0, -normal, normal), np.abs(across)
+    axial = across < 0.2 * height
 
-        base = np.array([starts[row], ends[row]]) + side * lift
-        style = css[lines.load[row]]
-        outline = np.vstack([base, (base - reach)[::-1], base[:1]])
-        sheet.add(path(polylines(outline, np.zeros(5, dtype=int)), f"band {style}"))
-        if zoom > 0.3:
-            count = np.clip(np.hypot(*(base[1] - base[0])) // (30 if axial else 20), 1, 80)
-            share = np.linspace(0, 1, int(count) + 1)[:, None]
-            tips, shafts = ((1 - share) * pair[0] + share * pair[1] for pair in (base, reach))
-            shown = np.hypot(*shafts.T) > 3
-            sheet.add(path(arrows((tips - shafts)[shown], tips[shown], 5), f"load thin {style}"))
-        if sheet.has_text:
-            load = sheet.frame.loads[lines.load[row]]
-            assert isinstance(load, DistributedLoad)
-            share_along = 0.25 + 0.5 * (len(below[member]) % 2)
-            at = base[0] + share_along * (base[1] - base[0]) + side * abs(across)
-            sheet.label(_intensity_text(sheet, load, sizes), at, side, f"strong {style}", rank=1)
+    extent = np.column_stack([lines.start[drawn], lines.end[drawn]])
+    lift, layer = _stacking(member, extent, across, 4 * zoom * axial, 3 * zoom)
+    ends = sheet.along(np.repeat(member, 2), extent.ravel()).reshape(-1, 2, 2)
+    base = ends + (side * lift[:, None])[:, None]
+    outlines = np.concatenate([base, (base - reach)[:, ::-1], base[:, :1]], axis=1)
+    gaps = np.clip(np.hypot(*(base[:, 1] - base[:, 0]).T) // np.where(axial, 30, 20), 1, 80)
+    row, step = np.nonzero(np.arange(81) <= gaps[:, None] * (1 if zoom > 0.3 else -1))
+    share = (step / gaps[row])[:, None]
+    tips, shafts = ((1 - share) * pair[row, 0] + share * pair[row, 1] for pair in (base, reach))
+    styles = np.array(css, dtype=object)[lines.load[drawn]]
+    for style in dict.fromkeys(styles):
+        points = outlines[styles == style].reshape(-1, 2)
+        sheet.add(path(polylines(points, np.arange(len(points)) // 5), f"band {style}"))
+        shown = (styles[row] == style) & (np.hypot(*shafts.T) > 3)
+        sheet.add(path(arrows((tips - shafts)[shown], tips[shown], 5), f"load thin {style}"))
+
+    for i in range(len(drawn)) if sheet.is_roomy else ():
+        load = sheet.frame.loads[lines.load[drawn[i]]]
+        assert isinstance(load, DistributedLoad)
+        along = 0.75 - 0.5 * (layer[i] % 2)
+        at = base[i, 0] + along * (base[i, 1] - base[i, 0]) + side[i] * across[i]
+        text = _intensity_text(sheet, load, sizes[i])
+        sheet.label(text, at, side[i], f"strong {styles[i]}", rank=1)
+    stacked = np.zeros(len(sheet.normal))
+    np.maximum.at(stacked, member, lift + across)
     return stacked
+
+
+def _stacking(
+    member: Ints, extent: Floats, depth: Floats, clearance: Floats, gap: float
+) -> tuple[Floats, list[int]]:
+    """How far each band stands off its member, and how many came before it there."""
+    below: dict[int, list[tuple[float, float, float]]] = defaultdict(list)
+    lifts, layers = [], []
+    for own, (start, end), size, more in zip(
+        *(column.tolist() for column in (member, extent, depth, clearance)), strict=True
+    ):
+        lift = max((top for a, b, top in below[own] if a < end and start < b), default=gap) + more
+        lifts.append(lift)
+        layers.append(len(below[own]))
+        below[own].append((start, end, lift + size + gap))
+    return np.array(lifts), layers
 
 
 def _intensity_text(sheet: Sheet, load: DistributedLoad, sizes: Floats) -> str:

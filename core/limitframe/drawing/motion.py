@@ -36,7 +36,7 @@ def mechanism(moving: Mechanism, *, rotations: bool = True) -> Layer:
         own = len(every) + turning
         centres = hinge_centres(sheet, member[own], at[own])
         _swing_hinges(sheet, centres, shift[own])
-        if not (rotations and sheet.has_text):
+        if not (rotations and (sheet.is_roomy or (sheet.has_text and len(turning) <= 12))):
             return
         for i, place, moved in zip(turning.tolist(), centres, shift[own], strict=True):
             size, normal = number(abs(moving.rotation[i]), 3), sheet.normal[moving.member[i]]

@@ -14,7 +14,7 @@ from limitframe.statics.geometry import Geometry
 from limitframe.wording import number
 
 # Members shorter than this many pixels leave no room for text.
-_ROOM_FOR_TEXT = 42.0
+_ROOM_FOR_TEXT, _ROOM_FOR_ALL = 42.0, 62.0
 
 
 class Sheet:
@@ -32,6 +32,8 @@ class Sheet:
         self.zoom = float(np.clip(room, 0.12, 1.0))
         """What symbols shrink by in a crowded picture."""
         self.has_text = text and self.span >= _ROOM_FOR_TEXT
+        self.is_roomy = text and self.span >= _ROOM_FOR_ALL
+        """Whether there is room for names and loads too, besides results."""
         self._parts: list[str] = []
         self._labels: list[Label] = []
 

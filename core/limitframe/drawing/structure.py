@@ -36,7 +36,7 @@ def structure(*, faint: bool = False) -> Layer:
 
 def names(*, nodes: bool = True, members: bool = True) -> Layer:
     def draw(sheet: Sheet) -> None:
-        if not sheet.has_text:
+        if not sheet.is_roomy:
             return
         # A diagonal keeps clear of loads, supports and the members of a rectangular frame.
         corner = np.where(sheet.inward > -1e-6, -0.7, 0.7)

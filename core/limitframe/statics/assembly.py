@@ -73,6 +73,9 @@ class LoadSet:
     def size(self) -> float:
         return max(largest(self.nodal), largest(self.demand))
 
+    def equals(self, other: "LoadSet") -> bool:
+        return np.array_equal(self.nodal, other.nodal) and np.array_equal(self.demand, other.demand)
+
     def __mul__(self, factor: float) -> "LoadSet":
         return LoadSet(
             self.weights * factor, self.free * factor, self.nodal * factor, self.demand * factor

@@ -9,12 +9,17 @@ _MOST_ROWS = 60
 
 
 def paragraph(text: str, css: str = "") -> str:
-    """`css` may be "muted", "caution", "problem", "good" or "equation"."""
+    """`css` may be "muted", "caution", "problem" or "good"."""
     return f'<p class="{css}">{escape(text)}</p>' if text else ""
 
 
 def paragraphs(lines: Iterable[str], css: str = "") -> str:
     return "".join(paragraph(line, css) for line in lines)
+
+
+def equations(lines: Iterable[str]) -> str:
+    """Lines break between terms, and not inside them."""
+    return paragraphs((line.replace(" × ", "\u00a0×\u00a0") for line in lines), "equation")
 
 
 def heading(text: str) -> str:

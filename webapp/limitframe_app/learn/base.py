@@ -43,4 +43,4 @@ class MechanismView(View):
 
 
 def work_equation(trial: Trial) -> str:
-    return html.heading("Virtual work") + html.paragraphs(work_lines(trial.work), "equation")
+    return html.heading("Virtual work") + html.equations(work_lines(trial.work))

@@ -8,6 +8,7 @@ import asyncio
 import json
 import traceback
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import panel as pn
@@ -38,7 +39,7 @@ class Session:
         pn.state.curdoc = self._document
         create().server_doc(self._document, location=False)
         self._send("document", self._document.to_json())
-        self._defined = len(_data_models())
+        self._defined = len(_data_models(len(Model.model_class_reverse_map)))
         self._document.on_change(self._collect)
 
     def receive(self, patches: str) -> None:
@@ -70,7 +71,7 @@ class Session:
         try:
             events = serializer.encode(_worth_sending(changes, self._document, known))
             # A component class that was imported after the start is new to the page too.
-            classes = _data_models()
+            classes = _data_models(len(Model.model_class_reverse_map))
             defs = serializer.encode(classes[self._defined :])
             self._send("patch", Serialized({"defs": defs, "events": events}, serializer.buffers))
         except Exception:
@@ -89,8 +90,12 @@ class Session:
         self._post("exception", text, {})
 
 
-def _data_models() -> list[type]:
-    """The model classes that exist only in Python, one per custom component, oldest first."""
+@lru_cache(maxsize=1)
+def _data_models(class_count: int) -> list[type]:
+    """The model classes that exist only in Python, one per custom component, oldest first.
+
+    `class_count` is the cache's key: the list changes only when a class is defined.
+    """
     return [cls for cls in Model.model_class_reverse_map.values() if is_DataModel(cls)]
 
 

@@ -8,9 +8,9 @@ from limitframe_app.state.bench import Bench
 from limitframe_app.state.scenes import picture_of
 from limitframe_app.views.view import View
 
-_MOST_ROWS = 40
+_MOST_ROWS, _FEW_ROWS = 200, 10
 # Beyond this the small picture is a blur, and its forces would slow the sliders.
-_MOST_MEMBERS = 40
+_MOST_MEMBERS = 24
 
 
 class ResultsView(View):
@@ -38,23 +38,22 @@ class ResultsView(View):
 
     def _describe(self, result: Collapse, detailed: bool) -> str:
         small = len(result.frame.members) <= _MOST_MEMBERS
+        rows = _MOST_ROWS if small or detailed else _FEW_ROWS
         parts = [
             self._other_picture(result) if small else "",
             html.heading("Virtual work"),
-            html.paragraphs(tables.work_lines(result.work), "equation"),
-            *(table.html(most_rows=_MOST_ROWS) for table in tables.mechanism_tables(result)),
-            html.folded("Work, term by term", tables.work_table(result.work).html(4, _MOST_ROWS)),
+            html.equations(tables.work_lines(result.work)),
+            *(table.html(4, rows) for table in tables.mechanism_tables(result)),
         ]
         if small or detailed:
             forces = (tables.reaction_table(result), tables.force_table(result))
             parts += [
-                html.folded(
-                    "Reactions and forces", "".join(t.html(4, 5 * _MOST_ROWS) for t in forces)
-                ),
+                html.folded("Work, term by term", tables.work_table(result.work).html(4, rows)),
+                html.folded("Reactions and forces", "".join(t.html(4, rows) for t in forces)),
                 html.paragraphs(result.notes, "muted"),
             ]
         else:
-            parts.append(html.button("List reactions and forces", "forces", "link"))
+            parts.append(html.button("List all hinges, reactions and forces", "forces", "link"))
         convention = html.paragraph(tables.SIGN_CONVENTION, "muted")
         parts.append(html.folded("Proof and signs", tables.proof_table(result).html() + convention))
         return "".join(parts)
