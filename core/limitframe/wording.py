@@ -9,6 +9,9 @@ def number(value: float, digits: int = 4) -> str:
     """Round to significant digits, keeping whole numbers whole: 58333, 1.92, 2.5e-07."""
     if value == 0:
         return "0"
+    if digits < 8:
+        # Or noise would round 2.1875 up in one place and down in another.
+        value = float(f"{value:.8g}") * (1 + 1e-12)
     if math.isfinite(value) and 10**digits <= abs(value) + 0.5 < 1e9:
         return f"{value:.0f}"
     return f"{value:.{digits}g}"

@@ -1,6 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from browser.driving import LAPTOP
 from browser.harness import ACTION_TIMEOUT_MS, App, build_settings, chromium, serving
 from limitframe_site.site import build
 
@@ -14,10 +15,15 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def site_url(tmp_path_factory):
+def site_folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("site")
     build(folder, build_settings())
-    with serving(folder) as url:
+    return folder
+
+
+@pytest.fixture(scope="session")
+def site_url(site_folder):
+    with serving(site_folder) as url:
         yield url
 
 
@@ -48,3 +54,14 @@ def pytest_runtest_call(item):
     for app in apps:
         app.check()
     return result
+
+
+@pytest.fixture(scope="module")
+def running_tab(module_app):
+    return module_app.open(viewport=LAPTOP)
+
+
+@pytest.fixture
+def tab(running_tab, module_app):
+    """A tab that the module's tests share. Each opens its own frame in it."""
+    return running_tab

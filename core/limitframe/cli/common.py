@@ -7,6 +7,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from limitframe.errors import InputError
 from limitframe.formats.files import load, loads, write_text
 from limitframe.formats.links import from_link
@@ -42,7 +44,7 @@ def write_output(path: str, text: str, source: str) -> None:
 
 
 def print_json(answer: dict[str, Any]) -> None:
-    print(json.dumps(answer, indent=2, allow_nan=False))
+    print(json.dumps(answer, indent=2, allow_nan=False, default=np.generic.item))
 
 
 def print_blocks(blocks: Iterable[str | Table]) -> None:

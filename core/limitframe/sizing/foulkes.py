@@ -94,7 +94,7 @@ def prove(task: Task, mechanisms: Sequence[tuple[LoadState, Mechanism]]) -> Opti
     shrink = 1 / max((absorbed / task.prices)[upper == math.inf].max(initial=1.0), 1.0)
     slope = task.prices - shrink * absorbed
     cheapest = np.where((slope < 0) & (upper < math.inf), upper, lower)
-    return Optimality(shrink * surplus + float(slope @ cheapest) + task.fixed_cost, tuple(parts))
+    return Optimality(float(shrink * surplus + slope @ cheapest) + task.fixed_cost, tuple(parts))
 
 
 def _work(state: LoadState, mechanism: Mechanism) -> float:

@@ -53,6 +53,7 @@ def put(document: Document, table: str, key: Key | None, changes: Record) -> Key
         entries[name] = [None, None] if kind == "node" else {}
     elif (name := changes.pop("name", key)) != key:
         names.rename(document, kind, str(key), name)
+        entries = document[table]
     if kind == "node":
         _put_node(document, name, changes)
     elif kind == "combination":

@@ -1,0 +1,165 @@
+import re
+from dataclasses import replace
+
+from playwright.sync_api import expect
+
+import limitframe as lf
+from browser.driving import (
+    choose,
+    enter,
+    factor,
+    field,
+    load,
+    picture,
+    press,
+    see,
+)
+from support.cases import ROOT, case
+from support.konishi import konishi_frame
+
+TRUSS = lf.load(ROOT / "examples" / "three-bar-truss.json")
+
+
+def weight(page):
+    return page.get_by_test_id("weight")
+
+
+def test_konishis_portal_is_designed_and_applied(tab):
+    load(tab, konishi_frame([40], beta=2, wind=4), "Portal to design")
+    expect(factor(tab)).to_have_text("0.24")
+    press(tab, "Design")
+    expect(weight(tab)).to_have_text("58333.3")
+    expect(picture(tab)).to_contain_text("166.7")
+    see(tab, "2 × column 1 + beam 1 ≥ 500")
+    press(tab, "Apply")
+    expect(factor(tab)).to_have_text("1")
+    press(tab, "Undo")
+    expect(factor(tab)).to_have_text("0.24")
+
+
+def test_limits_and_the_bound_in_the_way(tab):
+    load(
+        tab, konishi_frame([40], beta=2, wind=4), "Limits", view={"mode": "design", "tab": "limits"}
+    )
+    enter(tab, "Required λ", "2")
+    enter(tab, "Most of beam 1", "100")
+    press(tab, "Sizes")
+    see(tab, "maximum mp of 'beam 1' from 100 to 300")
+    expect(weight(tab)).to_have_count(0)
+    press(tab, "Limits")
+    enter(tab, "Most of beam 1", "")
+    press(tab, "Sizes")
+    expect(weight(tab)).to_have_text("116667")
+
+
+def test_methods_are_compared(tab):
+    load(tab, case("konishi-design"), "Compare", view={"mode": "design"})
+    press(tab, "Compare")
+    expect(tab.get_by_role("row", name=re.compile("^Weight"))).to_have_text(
+        re.compile("421667.*431389")
+    )
+    press(tab, "Sizes")
+    choose(tab, "Groups", "One size for all")
+    expect(tab.get_by_role("cell", name="frame", exact=True).first).to_be_visible()
+
+
+def test_the_closed_form_is_drawn_or_offers_the_lp(tab):
+    load(tab, case("five-sets-1"), "Five sets", view={"mode": "design"})
+    choose(tab, "Method", "Closed form")
+    see(tab, "governs up to storey")
+    expect(weight(tab)).to_contain_text("25445")
+    options = field(tab, "Drawing").locator("option").all_inner_texts()
+    choose(tab, "Drawing", next(option for option in options if option.startswith("Frame moments")))
+    see(tab, "cell by cell")
+    load(tab, case("konishi-design"), "Other", view={"mode": "design", "method": "closed-form"})
+    press(tab, "Design the whole frame instead")
+    expect(weight(tab)).to_have_text("421667")
+
+
+def test_service_limits_are_set_met_and_marked(tab):
+    bare = replace(
+        TRUSS,
+        service=replace(
+            TRUSS.service, displacements=(), allowable_stress=None, allowable_compression=None
+        ),
+    )
+    load(tab, bare, "Truss", view={"mode": "design", "tab": "service"})
+    for kind in ("Node, in x", "Node, in y"):
+        choose(tab, "Limit", kind)
+        enter(tab, "Value (in)", "0.075")
+        press(tab, "Add limit")
+        see(tab, f"0.075 in {kind[-4:]}")
+    press(tab, "Design for these limits")
+    # The paper's volume of 292.09 in³, times the yield stress.
+    expect(weight(tab)).to_contain_text(f"{292.09 * 34:.0f}"[:4])
+    expect(picture(tab)).to_contain_text("limit")
+
+
+def test_studies_show_progress_and_can_be_cancelled(tab):
+    load(tab, TRUSS, "Studies", view={"mode": "design"})
+    press(tab, "Studies")
+    see(tab, "effective range of λ is from 1.73 to 2.64")
+    press(tab, "Map of regions", "Cancel")
+    see(tab, "Cancelled.")
+    press(tab, "Run again")
+    expect(tab.locator(".key").filter(visible=True)).to_contain_text("S+U", timeout=60_000)
+
+
+def test_the_graph_and_the_storeys(tab):
+    load(tab, konishi_frame([40, 60, 80], beta=0.2), "Methods")
+    press(tab, "More", "Graph")
+    see(tab, "3 cuts, 9 redundants")
+    see(tab, "Matrix D")
+    expect(picture(tab).get_by_text("cut")).to_have_count(3)
+    press(tab, "Storeys")
+    see(tab, "3.2, 2, 1.683")
+
+
+def test_the_load_factor_slider_plays_the_history(tab):
+    load(tab, case("overhang"), "History")
+    hinges = picture(tab).locator("text.alert")
+    enter(tab, "Load factor value", "900")
+    see(tab, "First yield at λ = 912; collapse at λ = 936")
+    expect(hinges).to_have_count(0)
+    enter(tab, "Load factor value", "920")
+    expect(hinges).to_have_text(["1"])
+    tab.get_by_role("slider", name="Load factor").press("End")
+    expect(hinges).to_have_count(2)
+
+
+def test_from_picking_sections_to_the_warnings(tab):
+    frame = lf.portal(10, 6, mp=300, base="pinned", udl=14, wind=20, units=lf.Units("kN", "m"))
+    load(
+        tab, replace(frame, loads=[*frame.loads, *(lf.NodeLoad(n, fy=-400) for n in "BC")]), "Steel"
+    )
+    press(tab, "More", "Steel")
+    choose(tab, "Family", "HEB")
+    choose(tab, "Profile", "HEB 220")
+    expect(tab.get_by_role("cell", name="HEB 220")).to_be_visible()
+    choose(tab, "Section", "beam")
+    choose(tab, "Profile", "IPE 360")
+    see(tab, "Second-order effects matter")
+    see(tab, "Axial force is high and interaction is off")
+    see(tab, "Elastic critical load factor")
+    before = factor(tab).inner_text()
+    choose(tab, "Section", "column")
+    choose(tab, "Axial force", "EN 1993-1-1")
+    expect(tab.get_by_text("interaction is off")).to_have_count(0)
+    assert float(factor(tab).inner_text()) < float(before)
+    see(tab, "EN 1993-1-1, HEB 220")
+    press(tab, "Buckling mode")
+    see(tab, "the frame sways")
+    press(tab, "Design")
+    choose(tab, "Method", "Steel catalogue")
+    expect(tab.get_by_role("columnheader", name="Section")).to_be_visible(timeout=60_000)
+
+
+def test_shakedown(tab):
+    """Two spans under mid-span loads that come and go: 96 Mp / (19 P L)."""
+    load(tab, lf.load(ROOT / "examples" / "shakedown-beam.json"), "Shakedown")
+    press(tab, "More", "Shakedown")
+    see(tab, f"Shakedown load factor: {96 * 190 / (19 * 100 * 6):g}")
+    see(tab, "incremental collapse")
+    see(tab, "The ranges as set")
+    enter(tab, "From of left", "-1")
+    see(tab, "alternating plasticity")

@@ -1,0 +1,113 @@
+from playwright.sync_api import expect
+
+import limitframe as lf
+from browser.driving import (
+    LAPTOP,
+    choose,
+    click_at,
+    copied,
+    enter,
+    factor,
+    field,
+    load,
+    picture,
+    press,
+    see,
+    settle,
+)
+from limitframe.exercises import Attempt, Exercise
+
+PORTAL = lf.portal(8, 4, mp=120, point=60, wind=40, units=lf.Units("kN", "m"))
+
+
+def verdict(page):
+    return page.get_by_test_id("verdict")
+
+
+def test_a_guess_is_bounded_and_mended(tab):
+    load(tab, PORTAL, "Guess", view={"mode": "learn", "tab": "guess"})
+    expect(factor(tab)).to_have_count(0)
+    click_at(tab, (0, 0.05), (0, 3.95), (8, 0.05))
+    see(tab, "3 hinges: not a mechanism yet")
+    click_at(tab, (7.95, 4))
+    see(tab, "1 ≤ λ ≤ 3")
+    see(tab, "beam at 4 would reach 3 times Mp")
+    click_at(tab, (0, 3.95))
+    choose(tab, "Or add a hinge at", "beam at 4")
+    see(tab, "this is the true collapse: λ = 1.8")
+
+
+def test_mechanisms_are_combined_by_hand(tab):
+    load(tab, PORTAL, "Combine", view={"mode": "learn", "tab": "combine"})
+    press(tab, "sway λ = 3")
+    see(tab, "66.7% above")
+    press(tab, "beam λ = 2")
+    see(tab, "That is the collapse mechanism")
+    expect(picture(tab)).to_contain_text("cancelled")
+    press(tab, "Step back")
+    see(tab, "66.7% above")
+
+
+def test_the_searches_are_replayed_and_can_be_cancelled(tab):
+    load(tab, PORTAL, "Search", view={"mode": "learn", "tab": "search"})
+    press(tab, "Replay")
+    expect(picture(tab)).not_to_contain_text("cancelled")
+    press(tab, "Next")
+    expect(picture(tab)).to_contain_text("cancelled")
+    frame = lf.multi_storey([4] * 6, [6, 7, 8], mp=200, udl=15, wind=25)
+    load(tab, frame, "Genetic", view={"mode": "learn", "tab": "search", "search": "genetic"})
+    press(tab, "Cancel", "Run again")
+    expect(tab.get_by_text("equal to the proven factor")).to_be_visible(timeout=60_000)
+
+
+def test_the_course_asks_for_hinges(tab):
+    load(tab, PORTAL, "Course", view={"mode": "learn"})
+    tab.get_by_role("button", name="1. Propped cantilever").click()
+    press(tab, "Give up")
+    see(tab, "Worked solution: λ = 1.8")
+    press(tab, "Next exercise")
+    see(tab, "Place the hinges")
+    settle(tab)
+    click_at(tab, (0.05, 0), (3, 0), (8.95, 0))
+    press(tab, "Check")
+    expect(verdict(tab)).to_contain_text("S1 at 6 would reach")
+    click_at(tab, (3, 0), (6, 0))
+    press(tab, "Check")
+    expect(verdict(tab)).to_contain_text("Right")
+    press(tab, "Leave")
+    see(tab, "Each exercise brings in one idea")
+
+
+def test_an_exercise_is_set_answered_and_handed_in(tab, app):
+    load(tab, PORTAL, "Teach", view={"mode": "learn", "tab": "teach"})
+    enter(tab, "Title", "Week 3")
+    enter(tab, "Your own hints, with | between them", "Try sway first.")
+    enter(tab, "Loads ± %", "20")
+    enter(tab, "Answer key for these student numbers", "4711")
+    expect(tab.get_by_role("cell", name="4711")).to_be_visible()
+    link = copied(tab, "Copy exercise link")
+
+    gravity, wind = Exercise.from_link(link).task("4711").frame.loads
+    sway, combined = 4 * 120 / (4 * wind.fx), 6 * 120 / (4 * (wind.fx - gravity.fy))
+    student = app.open(link, viewport=LAPTOP)
+    expect(factor(student)).to_have_count(0)
+    expect(student.get_by_role("button", name="Analyse")).to_have_count(0)
+    field(student, "Student number").fill("4711")
+    press(student, "Start")
+    expect(picture(student)).to_contain_text(f"{wind.fx:g} kN")
+    field(student, "Your answer").fill(f"{sway:.4f}")
+    press(student, "Check")
+    expect(verdict(student)).to_contain_text("one mechanism gives (sway)")
+    expect(verdict(student)).to_contain_text("beam at 4 would reach")
+    press(student, "Hint")
+    see(student, "Try sway first.")
+    field(student, "Your answer").fill(f"{combined:.4f}".replace(".", ","))
+    press(student, "Check")
+    expect(verdict(student)).to_contain_text("Right")
+    see(student, "Worked solution")
+
+    student.get_by_text("Hand in").click()
+    attempt = copied(student, "Copy attempt")
+    assert (Attempt.from_link(attempt).hints, len(Attempt.from_link(attempt).answers)) == (1, 2)
+    tab.goto(attempt)
+    expect(verdict(tab)).to_contain_text("Right")

@@ -1,0 +1,52 @@
+"""Files, links and autosaves as they were first released. Add to these samples; never edit them."""
+
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+import limitframe as lf
+from limitframe.exercises import Attempt
+from limitframe_app.state import opening
+from limitframe_app.state.bench import Bench
+
+HERE = Path(__file__).parent
+
+
+def text(name):
+    return (HERE / name).read_text()
+
+
+def contains(whole, part):
+    if isinstance(part, dict):
+        return all(key in whole and contains(whole[key], value) for key, value in part.items())
+    if isinstance(part, list):
+        return len(whole) == len(part) and all(map(contains, whole, part))
+    return whole == part
+
+
+def test_a_frame_file_opens_whole():
+    frame = lf.load(HERE / "frame-1.json")
+    assert contains(lf.to_dict(frame), json.loads(text("frame-1.json")))
+    assert lf.collapse(frame).proof.gap < 1e-6
+    tables = lf.load(HERE / "frame-1.csv")
+    assert replace(tables, loads=frame.loads) == frame
+    assert set(tables.loads) == set(frame.loads)
+
+
+@pytest.mark.parametrize("kind", ["link", "autosave"])
+def test_a_link_and_an_autosave_keep_their_sliders_and_view(kind):
+    bench = Bench()
+    if kind == "link":
+        opening.open_link(bench, text("link-v1.txt"))
+    else:
+        opening.open_saved(bench, json.loads(text("autosave-1.json"))["state"])
+    assert bench.result.load_factor == pytest.approx(6 * 120 / (60 * 4 + 1.5 * 40 * 4))
+    assert (bench.frame.title, bench.view) == ("Saved portal", {"picture": "moment"})
+
+
+def test_a_student_number_always_gives_the_same_frame():
+    attempt = Attempt.from_link(text("attempt-v1.txt"))
+    assert (attempt.answers, attempt.hints, attempt.exercise.hints) == ((2.0,), 1, ("Sway.",))
+    assert attempt.exercise.task(attempt.seed).frame == lf.load(HERE / "attempt-v1-frame.json")
