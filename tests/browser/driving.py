@@ -60,7 +60,7 @@ def settle(page):
     picture(page).evaluate(
         """group => new Promise((done) => {
           const drawn = () => group.transform.baseVal.consolidate().matrix;
-          const check = () => Math.abs(drawn().e) + Math.abs(drawn().f) < 1 ? done() : setTimeout(check, 30);
+          const check = () => Math.hypot(drawn().e, drawn().f) < 1 ? done() : setTimeout(check, 30);
           setTimeout(check, 100);
         })"""
     )

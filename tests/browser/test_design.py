@@ -1,6 +1,7 @@
 import re
 from dataclasses import replace
 
+import pytest
 from playwright.sync_api import expect
 
 import limitframe as lf
@@ -91,7 +92,8 @@ def test_service_limits_are_set_met_and_marked(tab):
         see(tab, f"0.075 in {kind[-4:]}")
     press(tab, "Design for these limits")
     # The paper's volume of 292.09 in³, times the yield stress.
-    expect(weight(tab)).to_contain_text(f"{292.09 * 34:.0f}"[:4])
+    expect(weight(tab)).to_contain_text("kip·in")
+    assert float(weight(tab).inner_text().split()[0]) == pytest.approx(292.09 * 34, rel=1e-4)
     expect(picture(tab)).to_contain_text("limit")
 
 
@@ -162,4 +164,5 @@ def test_shakedown(tab):
     see(tab, "incremental collapse")
     see(tab, "The ranges as set")
     enter(tab, "From of left", "-1")
-    see(tab, "alternating plasticity")
+    # One load up and one down make each span simply supported.
+    see(tab, f"Shakedown load factor: {4 * 190 / (100 * 6):g}")

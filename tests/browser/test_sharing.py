@@ -99,8 +99,11 @@ def test_a_phone_reads_a_link_and_moves_its_sliders(app):
 
 def test_an_embedded_frame_has_sliders_but_no_editor(app):
     page = app.profile().new_page()
-    page.goto(app.url + "manifest.webmanifest")
-    page.set_content(f'<iframe src="{app.url}?embed{KONISHI}" width="900" height="520"></iframe>')
+    course = (
+        f'<link rel="icon" href="data:,"><iframe src="./?embed{KONISHI}" width="900" height="520">'
+    )
+    page.route("**/course.html", lambda route: route.fulfill(body=course, content_type="text/html"))
+    page.goto(app.url + "course.html")
     inner = page.frame_locator("iframe")
     expect(factor(inner)).to_have_text("1.92", timeout=120_000)
     inner.get_by_role("slider", name="wind").press("Home")
@@ -114,8 +117,8 @@ def test_a_frozen_autosave_opens_and_a_stopped_run_opens_unsolved(app):
     profile = app.profile()
     saved = json.dumps((FROZEN / "autosave-1.json").read_text())
     profile.add_init_script(
-        f"localStorage.setItem('limitframe.work.frozen', {saved});"
-        "sessionStorage.setItem('limitframe.paused', '1');"
+        f"if (location.host) localStorage.setItem('limitframe.work.frozen', {saved});"
+        "if (location.host) sessionStorage.setItem('limitframe.paused', '1');"
     )
     page = app.open(profile=profile)
     see(page, "Solving is paused")

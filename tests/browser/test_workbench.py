@@ -56,8 +56,8 @@ def test_a_portal_is_drawn_from_nothing(tab):
     expect(factor(tab)).to_have_text(f"{4 * 100 / (20 * 4):g}")
     click_at(tab, (4, 4))
     expect(factor(tab)).to_have_text(f"{6 * 100 / (20 * 4 + 20 * 4):g}")
-    enter(tab, "Point Fy (kN)", "-55")
-    expect(factor(tab)).to_have_text(f"{6 * 100 / (20 * 4 + 55 * 4):g}")
+    enter(tab, "Point Fy (kN)", "-30")
+    expect(factor(tab)).to_have_text(f"{6 * 100 / (20 * 4 + 30 * 4):g}")
 
 
 def test_dragging_splitting_deleting_and_undoing(tab):
@@ -195,6 +195,13 @@ def test_a_hostile_title_stays_text(tab):
     assert b"<img" not in downloaded(tab, "Drawing (SVG)")
     assert b"'=1+1" in downloaded(tab, "Frame tables (CSV)")
     assert tab.evaluate("window.hacked") is None
+
+
+def test_a_view_survives_a_click_that_arrives_with_the_one_that_made_it(app):
+    page = app.open(viewport=LAPTOP)
+    tabs = page.get_by_role("group", name="View")
+    tabs.evaluate("tabs => [3, 2, 3].forEach((index) => tabs.children[index].click())")
+    see(page, "The mechanism changes")
 
 
 def test_exports(tab):
