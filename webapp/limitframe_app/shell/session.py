@@ -40,15 +40,14 @@ class Session:
         create().server_doc(self._document, location=False)
         self._send("document", self._document.to_json())
         self._defined = len(_data_models(len(Model.model_class_reverse_map)))
-        # Bokeh's own record would not do: applying a patch marks every model as sent, even those
-        # that the patch before it made.
-        self._known = set(self._document.models)
         self._document.on_change(self._collect)
 
     def receive(self, patches: str) -> None:
         """Apply a JSON list of patches from the page, in order."""
         self._receiving = True
         for patch in json.loads(patches):
+            # Bokeh takes every model that exists when a patch arrives as known to the page.
+            self._flush()
             try:
                 self._document.apply_json_patch(patch, setter=PAGE)
             except Exception:
@@ -68,8 +67,8 @@ class Session:
         changes, self._changes = self._changes, []
         if not changes:
             return
-        models = set(self._document.models)
-        known = self._known = self._known & models
+        models = self._document.models
+        known = models.synced_references
         serializer = Serializer(references=known)
         try:
             events = serializer.encode(_worth_sending(changes, self._document, known))
@@ -81,7 +80,7 @@ class Session:
             self._post("exception", traceback.format_exc(), {})
         else:
             self._defined = len(classes)
-            known.update(filter(serializer.has_ref, models - known))
+            models.flush_synced(lambda model: not serializer.has_ref(model))
 
     def _send(self, kind: str, message: Any) -> None:
         buffers = {buffer.id: buffer.to_bytes() for buffer in message.buffers}
