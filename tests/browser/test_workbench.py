@@ -236,6 +236,6 @@ def test_a_drawing_is_imported(tab):
     drawing.modelspace().add_lwpolyline([(0, 0), (0, 4), (8, 4), (8, 0)])
     drawing.write(text)
     upload(tab, "portal.dxf", text.getvalue().encode())
-    see(tab, "no supports yet")
+    see(tab, "no plastic moment for members")
     press(tab, "Tables", "Members")
     expect(tab.locator(".sheet tbody tr").filter(visible=True)).to_have_count(3 + 1)

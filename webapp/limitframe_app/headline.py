@@ -66,8 +66,9 @@ def _proof(result: Collapse) -> str:
     if result.upper_bound < 1 - 1e-6:
         facts.append("below the loads as set")
     bounds = f"{result.lower_bound:.9g} ≤ λ ≤ {result.upper_bound:.9g}"
+    proven = "✓ <b>Proven: </b>lower bound = upper bound"
     return (
-        f'<p><span class="proven" title="{bounds}">✓ Proven: lower bound = upper bound</span> '
+        f'<p><span class="proven" title="{bounds}">{proven}</span> '
         f'<span class="muted" data-testid="mechanism">{escape(" · ".join(facts))}</span></p>'
     )
 

@@ -53,6 +53,8 @@ class Stage:
         self._view, editable = view, editable and not view.picking
         self._headline.html = headline(bench, concealed=concealed)
         self._remarks.html = "" if concealed else remarks(bench)
+        # Over the drawing while it is being made, so that it holds still; else beside the headline.
+        mark(self._remarks, "inline", bench.result is not None and bench.tool == "select")
         own_scene = view.scene()
         scene = own_scene or view.usual_scene()
         result = None if concealed or own_scene or not analysing else bench.result

@@ -9,10 +9,7 @@ import numpy as np
 from limitframe.arrays import Floats, Ints
 from limitframe.buckling.elements import Elements
 from limitframe.buckling.search import Mode
-from limitframe.errors import InputError
-from limitframe.model import references, values
 from limitframe.model.frame import Frame
-from limitframe.wording import shown
 
 # EN 1993-1-1, 5.2.1: first-order plastic analysis needs a critical load 15 times the design load.
 FIRST_ORDER_LIMIT = 15.0
@@ -58,16 +55,9 @@ class Stability:
 
     def displacement(self, member: str, at: float) -> tuple[float, float]:
         """The mode's dx and dy at a place along a member."""
-        length, at = self.frame.length(member), values.finite("at", at)
-        if abs(at - length / 2) > length * (0.5 + references.END_ALLOWANCE):
-            raise InputError(
-                f"at = {at:.8g} is off the end of member {shown(member)}. "
-                f"Give a distance from 0 to {length:.8g}."
-            )
+        at = self.frame._distance(member, at)
         index = self._elements.system.statics.geometry.member_index[member]
-        dx, dy = (
-            self._motion(np.array([index]), np.clip([at], 0.0, length))[0] * self._scale
-        ).tolist()
+        dx, dy = (self._motion(np.array([index]), np.array([at]))[0] * self._scale).tolist()
         return dx, dy
 
     @cached_property

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from limitframe import dense
 from limitframe.arrays import Floats, largest, times
 from limitframe.buckling.elements import NODAL, SIZE, Elements
 from limitframe.errors import ProofError
@@ -90,8 +91,8 @@ class Search:
         links, coupling = self._elements.links, matrices[:, NODAL:, :NODAL]
         own = matrices[:, NODAL:, NODAL:] + self._absent
         try:
-            np.linalg.cholesky(own)
-            flexibility = np.linalg.inv(own)
+            dense.cholesky(own)
+            flexibility = dense.inverse(own)
             following = flexibility @ coupling
             condensed = matrices[:, :NODAL, :NODAL] - coupling.transpose(0, 2, 1) @ following
             solve_nodes = self._layout.factorise(condensed)

@@ -1,6 +1,7 @@
 """limitframe convert."""
 
 import argparse
+import sys
 
 from limitframe.cli import common
 from limitframe.editing.units import convert
@@ -35,4 +36,5 @@ def run(arguments: argparse.Namespace) -> None:
     elif arguments.link is not None:
         print(to_link(frame, arguments.link))
     else:
-        print(dumps(frame), end="")
+        # A frame file is UTF-8, whatever the console's code page.
+        sys.stdout.buffer.write(dumps(frame).encode())

@@ -46,9 +46,12 @@ def mechanism(moving: Mechanism, *, rotations: bool = True) -> Layer:
             sheet.label(text, place + moved, outside, "alert strong", gap=9, rank=4, swing=swing)
         for i in yielded.tolist():
             extension = float(moving.extension[moving.member == i].sum())
-            middle = sheet.nodes[geometry.ends[i]].mean(axis=0)
-            text = "yields in tension" if extension > 0 else "yields in compression"
-            sheet.label(text, middle, underside(sheet.normal[i]), "alert strong", gap=8, rank=4)
+            # Off the middle, where cross-braces meet.
+            beside = (0.7, 0.3) @ sheet.nodes[geometry.ends[i]]
+            slack = sheet.frame.section(list(sheet.frame.members)[i]).compression == 0
+            shortens = "goes slack" if slack else "yields in compression"
+            text = "yields in tension" if extension > 0 else shortens
+            sheet.label(text, beside, underside(sheet.normal[i]), "alert strong", gap=8, rank=4)
 
     return draw
 

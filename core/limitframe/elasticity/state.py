@@ -9,14 +9,12 @@ import numpy as np
 from limitframe.arrays import Floats, Ints, largest, times
 from limitframe.elasticity.shape import Shape
 from limitframe.errors import InputError
-from limitframe.model import references, values
 from limitframe.model.frame import Frame
 from limitframe.model.frozen import FrozenDict
 from limitframe.results.records import Reaction
 from limitframe.statics import cubics
 from limitframe.statics.assembly import Statics
 from limitframe.statics.field import ForceField
-from limitframe.wording import shown
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,14 +107,9 @@ class State:
         return np.asarray(self._arrays.field.forces(piece, t)[0])
 
     def _place(self, member: str, at: float) -> tuple[Ints, Floats]:
-        length, at = self.frame.length(member), values.finite("at", at)
-        if abs(at - length / 2) > length * (0.5 + references.END_ALLOWANCE):
-            raise InputError(
-                f"at = {at:.8g} is off the end of member {shown(member)}. "
-                f"Give a distance from 0 to {length:.8g}."
-            )
+        at = self.frame._distance(member, at)
         index = self._arrays.statics.geometry.member_index[member]
-        return np.array([index]), np.clip([at], 0.0, length)
+        return np.array([index]), np.array([at])
 
 
 def _without_rounding(rows: Floats, scales: tuple[float, float, float]) -> Floats:

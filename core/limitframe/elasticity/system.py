@@ -13,6 +13,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from limitframe import dense
 from limitframe.arrays import Floats, summed
 from limitframe.elasticity.rigidity import Rigidities
 from limitframe.errors import ProofError
@@ -175,7 +176,7 @@ class ElasticSystem:
             flexibility = self.flexibility.copy()
             flexibility[:, 0, 0] = self._unit_stretch * length / self.stiffened(penalty).ea
             absent = ~carried[:, :, None] * np.eye(3)
-            stiffness = np.linalg.inv(flexibility / self.typical + absent) - absent
+            stiffness = dense.inverse(flexibility / self.typical + absent) - absent
             self._factorised[penalty] = stiffness, self._layout.factorise(stiffness)
         return self._factorised[penalty]
 

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from limitframe import dense
 from limitframe.arrays import Bools, Floats, Ints, largest
 from limitframe.elasticity.system import ElasticSystem
 from limitframe.errors import ProofError
@@ -177,12 +178,12 @@ class Path:
             middle = CriticalSections(flowing.limit, (flowing.t + moved.t) / 2)
             try:
                 if largest(excess / size) < 1e-11 and largest(middle.t - laid.t) < 1e-7:
-                    rates = np.linalg.solve(influence.matrix(moved, moved), moved.values(drive))
+                    rates = dense.solve(influence.matrix(moved, moved), moved.values(drive))
                     return _Trial(length, flows, forces, demand, rates)
                 laid = middle
                 shift = influence.demand(influence.forces(laid, flows) - forces)
                 matrix = influence.matrix(moved, laid)
-                flows = flows + np.linalg.solve(matrix, excess + moved.values(shift))
+                flows = flows + dense.solve(matrix, excess + moved.values(shift))
             except np.linalg.LinAlgError:
                 break
         return 0.5

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from limitframe import dense
 from limitframe.arrays import Bools, Floats, Ints, largest
 from limitframe.errors import ProofError
 
@@ -25,7 +26,7 @@ class Relief:
     def exchange(self, basis: Ints, others: Ints) -> tuple[Floats, Floats]:
         """For unit flow at each other section: the basis flows it replaces, and the relief left."""
         coupling = self.matrix[np.ix_(basis, others)]
-        replaced = np.linalg.solve(self.matrix[np.ix_(basis, basis)], coupling)
+        replaced = dense.solve(self.matrix[np.ix_(basis, basis)], coupling)
         left = self.matrix[others, others] - (coupling * replaced).sum(axis=0)
         rounding = self.rounding[others] + self.rounding[basis] @ replaced**2
         return replaced, np.where(left > rounding, left, 0.0)
@@ -42,7 +43,7 @@ class Rates:
 def flow_rates(relief: Relief, drive: Floats, guess: Ints, tolerance: Floats) -> Rates | None:
     """Solve by an active-set method, from a guess at the basis. None means collapse."""
     matrix, basis = relief.matrix, guess
-    while (own := np.linalg.solve(matrix[np.ix_(basis, basis)], drive[basis])).min(initial=0) < 0:
+    while (own := dense.solve(matrix[np.ix_(basis, basis)], drive[basis])).min(initial=0) < 0:
         basis = np.delete(basis, own.argmin())
     flows = np.zeros(len(drive))
     flows[basis] = own
@@ -91,7 +92,7 @@ def shared_evenly(relief: Relief, flows: Floats, basis: Ints, idle: Ints) -> Flo
         return flows
     modes = np.zeros((len(flows), len(idle)))
     modes[basis], modes[idle, np.arange(len(idle))] = -replaced, 1.0
-    projector = modes @ np.linalg.solve(modes.T @ modes, modes.T)
+    projector = modes @ dense.solve(modes.T @ modes, modes.T)
     even, ones = flows - projector @ flows, np.ones(len(flows))
     lift = flow_rates(
         Relief(projector, 1e-12 * ones), -even, basis[:0], (1e-9 * largest(flows) or 1) * ones

@@ -115,7 +115,8 @@ def _open(data: bytes) -> Any:
 
     def text(encoding: str) -> io.StringIO:
         whole = data.decode(encoding, errors="replace").lstrip("\ufeff \t\r\n")
-        return io.StringIO(whole.rstrip() + "\n", newline=None)
+        lines = (line.rstrip() for line in io.StringIO(whole.rstrip(), newline=None))
+        return io.StringIO("\n".join(lines) + "\n")
 
     if data.startswith((b"\xff\xfe", b"\xfe\xff")):
         return read(text("utf-16"))

@@ -11,6 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
+from limitframe import dense
 from limitframe.arrays import Floats, Ints, largest
 from limitframe.mechanisms.linkage import STILL, Linkage, null_space
 
@@ -99,7 +100,7 @@ def _steps(pose: Pose) -> Iterator[Pose]:
     low, high = stations.low[moving], stations.high[moving]
     loose = np.ones(len(moving), dtype=bool)
     while True:
-        step = -np.linalg.solve((free * stiffness) @ free.T, free @ gradient) @ free
+        step = -dense.solve((free * stiffness) @ free.T, free @ gradient) @ free
         step[count:] *= loose
         heading = step[count:] / kink
         blocked = ((at <= low) & (heading < 0)) | ((at >= high) & (heading > 0))

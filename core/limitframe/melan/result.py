@@ -5,14 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from limitframe.errors import InputError
 from limitframe.melan.domain import Domain
-from limitframe.model import references, values
 from limitframe.model.frame import Frame
 from limitframe.model.ranges import Ranges
 from limitframe.results.mechanism import Mechanism
 from limitframe.statics.field import ForceField
-from limitframe.wording import shown
 
 INCREMENTAL, ALTERNATING, STATIC = (
     "incremental collapse",
@@ -64,12 +61,7 @@ class Shakedown:
 
     def residual(self, member: str, at: float) -> tuple[float, float]:
         """N and M of a self-stress that lets the frame shake down. It need not be the only one."""
-        length, at = self.frame.length(member), values.finite("at", at)
-        if abs(at - length / 2) > length * (0.5 + references.END_ALLOWANCE):
-            raise InputError(
-                f"at = {at:.8g} is off the end of member {shown(member)}. "
-                f"Give a distance from 0 to {length:.8g}."
-            )
+        at = self.frame._distance(member, at)
         pieces, index = self._residual.pieces, self._domain.statics.geometry.member_index[member]
         piece = pieces.containing(np.array([index]), np.array([at]))
         t = (at - pieces.start[piece]) / pieces.length[piece]

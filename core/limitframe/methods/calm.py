@@ -10,6 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
+from limitframe import dense
 from limitframe.arrays import Bools, Floats, largest, summed, times
 from limitframe.methods.bounds import SafeState
 from limitframe.methods.formulation import Problem
@@ -84,7 +85,7 @@ class CollapseFields:
             hessian = flexibility + summed(member, outer, count)
             peaks = slice(len(ends), None)
             hessian += self._peak_curvature(sections[peaks], demand, (price / size)[peaks])
-            inner = np.linalg.inv(projector @ hessian @ projector + np.eye(3) - projector)
+            inner = dense.inverse(projector @ hessian @ projector + np.eye(3) - projector)
             stiffness = projector @ inner @ projector
             solve = self._stiffness.factorise(stiffness)
 

@@ -86,6 +86,16 @@ class Frame:
         values.settle(scaled, loads=tuple(loads))
         return scaled
 
+    def _distance(self, member: str, at: object) -> float:
+        """`at`, checked to lie on the member."""
+        length, distance = self.length(member), values.finite("at", at)
+        if abs(distance - length / 2) > length * (0.5 + references.END_ALLOWANCE):
+            raise InputError(
+                f"at = {distance:.8g} is off the end of member {shown(member)}. "
+                f"Give a distance from 0 to {length:.8g}."
+            )
+        return min(max(distance, 0.0), length)
+
     @cached_property
     def _parts(self) -> list[list[str]]:
         """The nodes of each connected part."""

@@ -9,8 +9,7 @@ from typing import Protocol
 import numpy as np
 
 from limitframe.arrays import Bools, Floats, Ints, largest, times
-from limitframe.errors import InputError, ProofError
-from limitframe.model import references, values
+from limitframe.errors import ProofError
 from limitframe.model.frame import Frame
 from limitframe.model.frozen import FrozenDict
 from limitframe.results.mechanism import Mechanism
@@ -19,7 +18,7 @@ from limitframe.results.records import Hinge, Reaction, WorkEquation, YieldedBar
 from limitframe.results.work import work_equation
 from limitframe.statics.field import ForceField
 from limitframe.statics.yield_planes import interacts
-from limitframe.wording import named, shown
+from limitframe.wording import named
 
 
 class OtherFields(Protocol):
@@ -202,14 +201,9 @@ class Collapse:
         return np.asarray(_forces_at(shown_field, piece, distance)[0])
 
     def _place(self, member: str, at: float) -> tuple[Ints, Floats]:
-        length, at = self.frame.length(member), values.finite("at", at)
-        if abs(at - length / 2) > length * (0.5 + references.END_ALLOWANCE):
-            raise InputError(
-                f"at = {at:.8g} is off the end of member {shown(member)}. "
-                f"Give a distance from 0 to {length:.8g}."
-            )
+        at = self.frame._distance(member, at)
         index = self._evidence.checker.geometry.member_index[member]
-        return np.array([index]), np.clip([at], 0.0, length)
+        return np.array([index]), np.array([at])
 
 
 def _forces_at(forces: ForceField, piece: Ints, at: Floats) -> Floats:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from limitframe import dense
 from limitframe.arrays import Floats
 from limitframe.model import graph
 from limitframe.statics.equilibrium import Equilibrium
@@ -63,7 +64,7 @@ class Stiffness:
             row = store[self._offsets[k] : self._offsets[k + 1]].reshape(size, -1)
             coupling = row[:, :-size] @ inverses[-1].T if k else row[:, :0]
             pivot = row[:, -size:] + np.diag(spring * (1 + np.abs(row[:, -size:].diagonal())))
-            inverses.append(np.linalg.inv(np.linalg.cholesky(pivot - coupling @ coupling.T)))
+            inverses.append(dense.inverse(dense.cholesky(pivot - coupling @ coupling.T)))
             couplings.append(coupling)
 
         def solve(loads: Floats) -> Floats:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 from typing import Any
+from unicodedata import normalize
 
 from limitframe.editing.document import Document, cases_of
 from limitframe.model.parts import INTERACTIONS, RELEASES, SECTION_KEYS, SECTION_TEXT_KEYS
@@ -84,7 +85,7 @@ def column_named(heading: str, table: str, columns: list[Column]) -> tuple[Colum
     """The column that a heading means, in any letter case, and the unit in its brackets."""
     if table == "combinations" and (weight := _WEIGHT.fullmatch(heading)):
         return Column(f"{weight[1].lower()}:{weight[2]}"), ""
-    label, unit = heading, ""
+    label, unit, heading = heading, "", heading.replace("（", "(").replace("）", ")")
     if bracketed := re.fullmatch(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]", heading):
         label, unit = bracketed[1], bracketed[2].strip()
     word = _ALIASES[table].get(folded(label), folded(label))
@@ -92,7 +93,7 @@ def column_named(heading: str, table: str, columns: list[Column]) -> tuple[Colum
 
 
 def folded(text: str) -> str:
-    return re.sub(r"[\s_:-]", "", text).casefold()
+    return re.sub(r"[\s_:-]", "", normalize("NFKC", text)).casefold()
 
 
 def _section_columns(entries: dict[str, Any], every: bool) -> list[Column]:

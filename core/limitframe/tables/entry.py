@@ -8,11 +8,15 @@ from limitframe.errors import InputError
 from limitframe.model import values
 from limitframe.model.units import METRES, NEWTONS, Units, unit_label
 from limitframe.tables import cells
-from limitframe.tables.columns import TITLES, Column, column_named, columns_of
+from limitframe.tables.columns import TITLES, Column, column_named, columns_of, folded
 from limitframe.tables.records import Key, put, records_of
 from limitframe.wording import counted, shown, suggestion
 
 Heading = tuple[Column, str]
+
+# A column under one of these headings is for people, and is passed over.
+_REMARKS = ("remark", "remarks", "note", "notes", "comment", "comments")
+_REMARK = Column("remark", "name")
 
 
 def cell_value(column: Column, text: str, mark: str | None = None) -> Any:
@@ -78,7 +82,10 @@ def is_heading(line: Sequence[str], table: str, known: list[Column]) -> bool:
 
 
 def read_headings(line: Sequence[str], table: str, known: list[Column]) -> list[Heading | None]:
-    headings = [column_named(cell, table, known) for cell in line]
+    headings = [
+        (_REMARK, "") if folded(cell) in _REMARKS else column_named(cell, table, known)
+        for cell in line
+    ]
     keys = [heading and heading[0].key for heading in headings]
     for cell, key in zip(line, keys, strict=True):
         if cell and not key:
@@ -86,7 +93,7 @@ def read_headings(line: Sequence[str], table: str, known: list[Column]) -> list[
             raise InputError(
                 f"{TITLES[table]} has no column {shown(cell)}. {suggestion(cell, labels)}"
             )
-        if key and keys.count(key) > 1:
+        if key not in (None, _REMARK.key) and keys.count(key) > 1:
             raise InputError(f"{TITLES[table]} has the column {shown(cell)} twice. Remove one.")
     return headings
 
@@ -112,7 +119,7 @@ def read_record(
                 f"{counted(sum(c is not None for c in columns), 'column')}. Remove it, or look "
                 "for a decimal comma that split a number."
             )
-        if column is not None:
+        if column is not None and column is not _REMARK:
             try:
                 record[column.key] = cell_value(column, text, mark)
             except InputError as error:

@@ -132,7 +132,9 @@ def _has_heading(block: _Block) -> bool:
 
 
 def _headings(block: _Block) -> list[entry.Heading | None]:
-    """Takes the heading row out of the block."""
+    """Takes the heading row out of the block, with any lines of title above it."""
+    while _has_heading(block) and sum(map(bool, block.rows[min(block.rows)])) == 1:
+        del block.rows[min(block.rows)]
     number = next(iter(block.rows))
     known = columns_of({}, block.table, every=True)
     try:

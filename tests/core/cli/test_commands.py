@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -97,6 +98,15 @@ def test_convert_between_tables_links_and_units(run, tmp_path):
     answer = run("analyse", link, "--json")
     assert answer["units"] == {"force": "kip", "length": "in"}
     assert answer["load_factor"] == pytest.approx(run("analyse", source, "--json")["load_factor"])
+
+
+def test_a_printed_frame_is_utf8_on_any_console(written):
+    source = written(case_document("konishi-portal") | {"title": "Träger 梁"})
+    command = [sys.executable, "-m", "limitframe", "convert", source]
+    done = subprocess.run(
+        command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}
+    )
+    assert lf.loads(done.stdout).title == "Träger 梁"
 
 
 def test_an_exercise_is_made_keyed_and_marked(run):

@@ -117,6 +117,7 @@ def test_every_way_of_saving_reads_alike(version):
     for variant in (
         binary.getvalue(),
         b"\n" + data.replace(b"\n", b"\r\n").rstrip(),
+        data.replace(b"\n", b"  \n"),
         text.encode("utf-8-sig"),
         text.encode("utf-16"),
     ):

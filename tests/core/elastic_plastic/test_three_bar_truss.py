@@ -17,15 +17,7 @@ from limitframe.sizing import InfeasibleError, design
 from limitframe.sizing.elastic_plastic import sequence
 from limitframe.sizing.elastic_plastic.studies import region_map, sweep
 from support.service_frames import three_bar_truss
-
-TABLE = {
-    "S": (0.7887, 0.4082, 263.90, 1.8315),
-    "U": (0.6723, 0.7130, 261.45, 2),
-    "S+U": (0.7208, 0.6444, 268.32, 2),
-    "D": (0.8889, 0, 251.42, 1.511),
-    "S+D": (0.8889, 0.1796, 269.37, 1.727),
-    "D+U": (0.8889, 0.4067, 292.09, 2),
-}
+from support.validation import TRUSS
 
 
 def designed(frame=None, **options):
@@ -33,12 +25,12 @@ def designed(frame=None, **options):
 
 
 @pytest.mark.parametrize("form", ["primal", "dual"])
-@pytest.mark.parametrize("limits", TABLE)
+@pytest.mark.parametrize("limits", TRUSS)
 def test_table(limits, form):
     result = designed(limits=limits, form=form, compare=False)
     areas = [own["area"] for own in result.extras["dimensions"].values()]
     found = (*areas, result.extras["volume"], result.load_factor)
-    assert found == approx(TABLE[limits], rel=1e-3, abs=1e-5)
+    assert found == approx(TRUSS[limits], rel=1e-3, abs=1e-5)
     assert result.details.region == limits
 
 

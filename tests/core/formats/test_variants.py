@@ -92,8 +92,23 @@ class TestEitherFormat:
         "Hall, phase 2\n\n" + CSV,
         "sep=;\n" + rewritten(delimiter=";"),
         CSV.replace("\r\n", ",,,\r\n"),
+        CSV.replace("Nodes\r\n", "Nodes\r\nSurveyed in May\r\n\r\n# by the client\r\n"),
+        CSV.replace("Support angle", "Support angle,Remarks").replace(
+            "fixed,", "fixed,,see drawing"
+        ),
+        CSV.replace("Name,x (m)", "Ｎａｍｅ,x （m）"),
     ],
-    ids=["decimal commas", "tabs", "padding", "title", "sep", "trailing cells"],
+    ids=[
+        "decimal commas",
+        "tabs",
+        "padding",
+        "title",
+        "sep",
+        "trailing cells",
+        "subtitles",
+        "remarks",
+        "wide letters",
+    ],
 )
 def test_spreadsheet_habits(text):
     assert read(text, "a.csv") == FRAME

@@ -31,7 +31,7 @@ class SizesView(DesignView):
         schemes = {"As in the frame": ""} | {label: key for key, label in SCHEMES.items()}
         self._groups = kit.select("Groups", schemes, self._regroup)
         self._about, self._answer = kit.markup(self._act), kit.markup(self._act)
-        self._details = kit.markup()
+        self._sizes, self._details = kit.markup(), kit.markup()
         self._drawing = kit.select("Drawing", [], lambda name: bench.show(drawing=name))
         self._fields: dict[str, Any] = {}
         self._folds: dict[str, Any] = {}
@@ -44,6 +44,7 @@ class SizesView(DesignView):
             self._options,
             self._answer,
             self._drawing,
+            self._sizes,
             self._space.panel,
             self._details,
         )
@@ -67,6 +68,7 @@ class SizesView(DesignView):
         if found is not self._described:
             self._described = found
             self._answer.html = _answer(found) if found else ""
+            self._sizes.html = _sizes(found) if found else ""
             self._details.html = _details(found) if found else ""
         if found:
             panels = list(design_panels(found))
@@ -138,10 +140,12 @@ def _answer(found: Design) -> str:
             f'<div data-testid="weight">{weight}</div></div>{apply}</div>',
             html.paragraph(verdict, "good"),
             html.paragraphs(report.cautions(found), "caution"),
-            html.tables(report.size_table(found)),
-            html.paragraphs(found.notes, "muted"),
         ]
     )
+
+
+def _sizes(found: Design) -> str:
+    return html.tables(report.size_table(found)) + html.paragraphs(found.notes, "muted")
 
 
 def _details(found: Design) -> str:

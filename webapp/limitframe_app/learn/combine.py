@@ -1,6 +1,7 @@
 """The Combine tab: add independent mechanisms by hand, and watch hinges cancel."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 from limitframe.drawing import marks, motion
@@ -13,6 +14,7 @@ from limitframe.mechanisms.descent import neighbours
 from limitframe.mechanisms.searching import canceller_for
 from limitframe.mechanisms.setting import Setting
 from limitframe.mechanisms.trail import Step
+from limitframe.mechanisms.trial import sized
 from limitframe.tables.cells import read_number
 from limitframe.wording import counted, number
 from limitframe_app.components import html
@@ -99,9 +101,11 @@ class CombineView(MechanismView):
                 self._step = step.before if action == "back" else None
 
 
-def step_scene(step: Step) -> Scene:
+def step_scene(step: Step, *, resized: bool = False) -> Scene:
+    """`resized` makes the least rotation θ, instead of keeping the amounts that were added."""
+    trial = replace(step.trial, mechanism=sized(step.trial.mechanism)) if resized else step.trial
     gone = marks.points([(h.x, h.y, "cancelled") for h in step.cancelled], "muted", hollow=True)
-    return trial_scene(step.trial.setting.frame, step.trial, f"{step.text}.", gone)
+    return trial_scene(trial.setting.frame, trial, f"{step.text}.", gone)
 
 
 def _card(index: int, step: Step) -> str:

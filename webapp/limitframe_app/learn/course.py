@@ -8,7 +8,7 @@ from limitframe_app.components import html
 from limitframe_app.state.bench import Bench
 from limitframe_app.views.view import View
 
-_ABOUT = "Each exercise brings in one idea. To explore the frame on the left, use the other tabs."
+_ABOUT = "Each exercise brings in one idea. To explore the present frame, use the other tabs."
 
 
 class CourseView(View):

@@ -1,5 +1,7 @@
 """An exercise from a link or the course: the question, hints, marking and the worked solution."""
 
+from dataclasses import replace
+
 from limitframe.drawing.structure import structure
 from limitframe.errors import InputError, LimitframeError
 from limitframe.exercises import course
@@ -12,7 +14,7 @@ from limitframe_app.components import html
 from limitframe_app.components.kit import row, stack
 from limitframe_app.gallery import EXAMPLES
 from limitframe_app.learn.picker import HingePicker
-from limitframe_app.learn.pictures import guess_scene, problem_scene, trial_scene
+from limitframe_app.learn.pictures import capacities, guess_scene, problem_scene, trial_scene
 from limitframe_app.state import opening
 from limitframe_app.state.bench import Bench
 from limitframe_app.state.lesson import Lesson
@@ -86,10 +88,10 @@ class ExerciseView(View):
         spots = self._picker.spots if self.picking else ()
         current = verdict and (not self.picking or lesson.attempt.answers[-1] == spots)
         found = verdict.guess if verdict and current else None
-        if found and (shown := guess_scene(frame, found, moments=False)):
-            return shown
         asks_mp = lesson.exercise.question == "mp"
         given = {name: capacity(tutor.task, name) for name in frame.members} if asks_mp else None
+        if found and (shown := guess_scene(frame, found, moments=False)):
+            return replace(shown, layers=[*shown.layers, capacities(frame, given)])
         caption = "Click on the frame to place hinges." if self.picking else "Loads are unfactored."
         return problem_scene(frame, caption, spots, given)
 
@@ -105,7 +107,7 @@ class ExerciseView(View):
     def _describe(self, lesson: Lesson) -> str:
         tutor, attempt, verdict = lesson.tutor, lesson.attempt, lesson.verdict
         parts = []
-        if verdict:
+        if verdict and not attempt.gave_up:
             text = " ".join(verdict.remarks)
             text = text if verdict.right else f"Not yet. {text}"
             tone = "good" if verdict.right else "caution"

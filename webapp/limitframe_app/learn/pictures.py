@@ -20,11 +20,15 @@ from limitframe_app.state.scenes import Scene
 def problem_scene(
     frame: Frame, caption: str, spots: Sequence[Spot] = (), given: Mapping[str, str] | None = None
 ) -> Scene:
-    """The loads and capacities. `given` replaces the text of the latter."""
+    layers = [structure(), loads(), capacities(frame, given), names()]
+    return Scene(frame, caption, [*layers, _hinges(frame, spots)])
+
+
+def capacities(frame: Frame, given: Mapping[str, str] | None = None) -> Layer:
+    """`given` replaces the text beside each member."""
     strengths = {name: frame.section(name).mp for name in frame.members}
     notes = given or {name: f"Mp {number(mp)}" for name, mp in strengths.items() if mp}
-    layers = [structure(), loads(), marks.member_notes(notes, "muted"), names()]
-    return Scene(frame, caption, [*layers, _hinges(frame, spots)])
+    return marks.member_notes(notes, "muted")
 
 
 def trial_scene(frame: Frame, trial: Trial, caption: str, *more: Layer) -> Scene:

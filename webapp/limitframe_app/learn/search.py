@@ -38,7 +38,7 @@ class SearchView(MechanismView):
             plot.line("x", label, source=self._generations, color=colour, line_dash=dash, width=2)
         plot.scatter("x", "Least", source=self._generations, color=ACCENT, size=4)
         plot.xaxis.ticker.min_interval = 1
-        charts.label_axes(plot, "Generation", "Load factor λ")
+        charts.label_axes(plot, "Generation; the last point is the final descent", "Load factor λ")
         self._genetic = stack(self._seed, charts.pane(plot), kit.markup(html=html.key(_LINES)))
         self.panel = stack(self._picker, self._task.panel, self._genetic, self._trail)
 
@@ -57,7 +57,7 @@ class SearchView(MechanismView):
             self._task.want((result, seed), "Breeding", lambda: evolving(result, seed), self._bred)
         found = self._task.result
         if isinstance(found, Evolved):
-            self._plot(found.history)
+            self._plot((*found.history, (found.load_factor, math.inf)))
         elif not self._task.running:
             self._plot(())
         self._trail.html = self._describe(found) if found else ""
@@ -69,7 +69,7 @@ class SearchView(MechanismView):
         if isinstance(found, Combined) and index >= len(found._trail):
             tie = found._ties[1 + index - len(found._trail)]
             return trial_scene(self.bench.frame, tie, "Another mechanism with the same factor.")
-        return step_scene(found._trail[index])
+        return step_scene(found._trail[index], resized=True)
 
     def _index(self, found: MechanismEstimate) -> int:
         last, ties = len(found._trail) - 1, len(found.ties) if isinstance(found, Combined) else 1

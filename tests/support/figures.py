@@ -1,0 +1,51 @@
+"""A figure from every method, to be worked out natively and in the browser."""
+
+import limitframe as lf
+from limitframe.reports.cautions import cautions_of
+from support.random_frames import random_document
+
+UNITS = lf.Units("kN", "m")
+
+
+def attempt(work):
+    try:
+        return work()
+    except lf.LimitframeError as error:
+        return type(error).__name__
+
+
+def random_figures(seed):
+    document = random_document(seed, storeys=2, bays=2)
+    for member in document["members"].values():
+        member |= {"ei": 5000, "ea": 4e5}
+    frame = lf.from_dict(document)
+    works = {
+        "static": lambda: lf.collapse(frame).load_factor,
+        "kinematic": lambda: lf.collapse(frame, method="kinematic").load_factor,
+        "force": lambda: lf.collapse(frame, method="force").load_factor,
+        "combine": lambda: lf.estimate(frame, method="combine").load_factor,
+        "cautions": lambda: len(cautions_of(lf.collapse(frame))),
+        "elastic": lambda: max(lf.elastic(frame).utilisations.values()),
+        "history": lambda: lf.history(frame).first_yield,
+        "stability": lambda: lf.stability(frame).critical_factor,
+        "shakedown": lambda: lf.shakedown(frame).load_factor,
+        "design": lambda: lf.design(frame).weight,
+    }
+    return {f"{name} {seed}": attempt(work) for name, work in works.items()}
+
+
+def figures():
+    building = lf.multi_storey([4] * 3, [6, 8], mp=150, udl=20, wind=40, units=UNITS)
+    limits = {"yield_stress": 275e3, "allowable_stress": 165e3, "drifts": [{"ratio": 400}]}
+    served = lf.from_dict(lf.to_dict(building) | {"service": limits, "design": {"factor": 2}})
+    found = {
+        "storey": round(lf.estimate(building, method="storey").load_factor, 2),
+        "genetic": lf.estimate(building, method="genetic").load_factor,
+        "elastic-plastic": round(lf.design(served, "elastic-plastic", compare=False).weight, -1),
+        "catalogue": lf.design(
+            lf.portal(8, 4, mp=1, udl=20, wind=40, units=UNITS), "catalogue"
+        ).weight,
+    }
+    for seed in range(10):
+        found |= random_figures(seed)
+    return found
