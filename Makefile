@@ -11,7 +11,7 @@ site: .venv/app.stamp
 	$(BIN)/limitframe-site build dist/site
 
 test: browser
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
 
 lint: .venv/dev.stamp
 	$(BIN)/ruff check .

@@ -4,10 +4,7 @@ import time
 from dataclasses import replace
 
 import limitframe
-from limitframe.elasticity.analysis import elastic
-from limitframe.events.analysis import history
-from limitframe.model.brief import Brief
-from limitframe.sizing import design
+from limitframe import Brief, design, elastic, history
 
 
 def seconds(function, frame):

@@ -16,6 +16,7 @@ PARTS = {
     "slider": ("page", "slider_rows"),
     "memory": ("page", "memory_rows"),
     "size": ("page", "size_rows"),
+    "genetic": ("page", "genetic_rows"),
     "bare": ("bare", "rows"),
     "pushover": ("pushover", "rows"),
 }

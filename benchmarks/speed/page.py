@@ -148,9 +148,10 @@ def size_rows(_):
             frame = building(storeys, bays)
             with chromium() as browser, App(browser, server.url) as app:
                 page = app.open(frame_link(frame), viewport=VIEWPORT)
+                page.wait_for_selector('body[data-offline="ready"]', state="attached")
                 shown = float(page.get_by_test_id("load-factor").inner_text())
                 assert abs(shown / collapse(frame).load_factor - 1) < 1e-3
-                ready, move = mark(page, "ready"), median(move_slider(page, 5))
+                ready, move = mark(page, "ready"), median(move_slider(page, 15))
                 peak = tab_megabytes(browser, "VmHWM")
             yield Row(
                 f"{storeys} × {bays}, {len(frame.members):,} members",
@@ -158,3 +159,15 @@ def size_rows(_):
                 "under 1 GB",
                 peak < 1000,
             )
+
+
+def genetic_rows(_):
+    state = {"frame": to_dict(building(6, 3)), "view": {"mode": "learn", "tab": "search"}}
+    with site() as server, chromium() as browser, App(browser, server.url) as app:
+        page = app.open(link(state), viewport=VIEWPORT)
+        page.get_by_text("The search ends").wait_for()
+        start = time.perf_counter()
+        page.get_by_role("button", name="Genetic algorithm").click()
+        page.get_by_text("chromosomes in").wait_for(timeout=120_000)
+        seconds = time.perf_counter() - start
+    yield Row("Genetic algorithm in the page, 6 × 3", duration(seconds), "seconds", seconds < 10)

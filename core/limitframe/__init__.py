@@ -35,6 +35,7 @@ from limitframe.model.parts import Member, Section, Support
 from limitframe.model.ranges import Ranges
 from limitframe.model.service import Service
 from limitframe.model.units import Units
+from limitframe.reports.cautions import cautions_of as cautions
 from limitframe.results.collapse import Collapse
 from limitframe.results.envelope import Envelope
 from limitframe.results.estimate import Estimate
@@ -75,6 +76,7 @@ __all__ = [
     "Support",
     "Units",
     "UnstableError",
+    "cautions",
     "collapse",
     "continuous_beam",
     "design",

@@ -60,6 +60,27 @@ def test_a_portal_is_drawn_from_nothing(tab):
     expect(factor(tab)).to_have_text(f"{6 * 100 / (20 * 4 + 30 * 4):g}")
 
 
+def test_the_tutorial(tab):
+    press(tab, "New", "Start from a blank page")
+    expect(tab.get_by_role("application")).to_have_attribute("data-tool", "draw")
+    for line in ([(0, 0), (0, 4), (6, 4), (12, 4), (12, 0)], [(6, 0), (6, 4)]):
+        click_at(tab, *line)
+        tab.keyboard.press("Escape")
+    see(tab, "Member FC")
+    use_tool(tab, "Support")
+    click_at(tab, (0, 0), (6, 0), (12, 0))
+    use_tool(tab, "Load")
+    click_at(tab, (0, 4))
+    expect(factor(tab)).to_have_text(f"{6 * 100 / (20 * 4):g}")
+    click_at(tab, (3, 4), (9, 4))
+    expect(factor(tab)).to_have_text(f"{11 * 100 / (20 * 4 + 2 * 20 * 3):g}")
+    press(tab, "Design")
+    choose(tab, "Groups", "Beams and columns")
+    expect(tab.get_by_role("cell", name="column", exact=True).first).to_be_visible()
+    press(tab, "Apply")
+    expect(factor(tab)).to_have_text("1")
+
+
 def test_dragging_splitting_deleting_and_undoing(tab):
     load(tab, PORTAL, "Gestures")
     tab.mouse.move(*on_screen(tab, 4, 4))

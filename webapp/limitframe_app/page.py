@@ -45,10 +45,6 @@ class Page:
         bench, kind = self._bench, message["type"]
         if kind == "hello":
             self._started, self._embedded = True, message["embedded"]
-            if self._embedded:
-                self._stage.embed()
-                for part in (self.panel, self._main):
-                    mark(part, "embedded", True)
             try:
                 opening.start(bench, message)
             finally:
@@ -79,12 +75,19 @@ class Page:
             return
         bench, side = self._bench, self._side
         self._save()
-        side.refresh(self._embedded)
-        view = side.main_view
-        analysing = side.mode == "analyse"
-        self._stage.refresh(view, analysing=analysing, editable=analysing and not self._embedded)
         self._header.panel.visible = not self._embedded
         self._header.refresh(side.mode)
+        analysing = side.mode == "analyse"
+        for part in (self.panel, self._main, *self._stage.boxes):
+            mark(part, "embedded", self._embedded and analysing)
+        try:
+            side.refresh(self._embedded)
+            editable = analysing and not self._embedded
+            self._stage.refresh(side.main_view, analysing=analysing, editable=editable)
+        except Exception as error:
+            # What is left on the page belongs to the state before.
+            self._stage.blank(error)
+            raise
         if self._embedded:
             link = escape(bench.link(bench.payload()))
             self._outside.html = (

@@ -36,10 +36,7 @@ class Side:
         main, over = self.main_view, self._bench.overlay
         bare = embedded and self.mode == "analyse"
         view = self._view(OVERLAYS[over]) if over else main
-        main.refresh()
-        if over:
-            view.cover(main)
-            view.refresh()
+        self._tabs.html = "" if embedded else self._tab_bar()
         for known in self._views.values():
             known.panel.visible = known is view and not bare
             if known not in (view, main):
@@ -47,10 +44,13 @@ class Side:
         self._loads.panel.visible = bare or view.sliders
         if self._loads.panel.visible:
             self._loads.refresh()
-        self._tabs.html = "" if embedded else self._tab_bar()
         mark(self.panel, "wide", view.wide)
         for part in (self.panel, self._body):
             mark(part, "bare", bare)
+        main.refresh()
+        if over:
+            view.cover(main)
+            view.refresh()
 
     def _view(self, entry: Entry) -> View:
         if entry not in self._views:

@@ -44,9 +44,17 @@ class Stage:
             box("foot", self._caption, self._level),
         )
 
-    def embed(self) -> None:
-        for part in (self.panel, self._picture):
-            mark(part, "embedded", True)
+    @property
+    def boxes(self) -> tuple[Any, ...]:
+        return self.panel, self._picture
+
+    def blank(self, error: Exception) -> None:
+        self._headline.html = headline(self._bench, concealed=True)
+        self._canvas.markup, self._drawn = "", None
+        reason = f"This could not be shown ({str(error) or type(error).__name__})."
+        self._remarks.html = html.paragraph(
+            f"{reason} Your frame is kept: undo, or save it.", "problem"
+        )
 
     def refresh(self, view: View, *, analysing: bool, editable: bool) -> None:
         bench, concealed = self._bench, view.concealing

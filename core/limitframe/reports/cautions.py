@@ -5,4 +5,5 @@ from limitframe.steel.warnings import steel_warnings
 
 
 def cautions_of(result: Collapse) -> list[str]:
+    """The result's own warnings, and those on stability, axial force and slender sections."""
     return [*result.warnings, *steel_warnings(result)]

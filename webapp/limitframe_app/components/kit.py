@@ -34,7 +34,8 @@ def row(*children: Any) -> Any:
 
 def mark(component: Any, css: str, on: bool) -> None:
     """Give a component a class, or take it away."""
-    component.css_classes = [name for name in component.css_classes if name != css] + [css] * on
+    if on != (css in component.css_classes):
+        component.css_classes = [name for name in component.css_classes if name != css] + [css] * on
 
 
 class Kit:

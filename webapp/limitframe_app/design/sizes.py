@@ -60,9 +60,13 @@ class SizesView(DesignView):
         else:
             self._task.drop()
         found = self._task.result
-        self._about.html = html.paragraph(method.summary if self.ready else NOT_READY, "muted")
+        about = html.paragraph(method.summary if self.ready else NOT_READY, "muted")
+        if moved := [f"{case} × {by:g}" for case, by in bench.work.sliders.items() if by != 1]:
+            scaled = f"For the loads as the sliders scale them: {', '.join(moved)}."
+            about += html.paragraph(scaled, "hint")
         if isinstance(self._task.error, UnsuitedError):
-            self._about.html = html.button("Design the whole frame instead", "whole")
+            about = html.button("Design the whole frame instead", "whole")
+        self._about.html = about
         self._space.refresh(found)
         self._drawing.visible = found is not None
         if found is not self._described:

@@ -9,8 +9,10 @@ from bokeh.models import Range1d
 
 from limitframe.drawing.style import ACCENT, CASE_COLOURS, HINGE, MUTED
 from limitframe.elasticity.material import frame_service
+from limitframe.model.frame import Frame
 from limitframe.model.units import with_unit
 from limitframe.sizing.elastic_plastic.studies import Band, RegionMap, Sweep, region_map, sweep
+from limitframe.sizing.groups import groups_of
 from limitframe.wording import number
 from limitframe_app.components import charts, html
 from limitframe_app.components.kit import stack
@@ -104,12 +106,13 @@ class StudiesView(DesignView):
 
     def _draw_sweep(self, found: Sweep) -> None:
         samples, (lower, upper) = found.samples, found.effective_range
+        size, volume = _size_labels(self.bench.frame)
         keys = ("volume", "plastic_volume", "envelope_volume")
         volumes = [[getattr(sample, key) for sample in samples] for key in keys]
-        self._upper.draw(found, volumes, _VOLUMES.values(), "Volume: Σ length × size")
+        self._upper.draw(found, volumes, _VOLUMES.values(), volume)
         groups = list(samples[0].sizes)
         sizes = [[sample.sizes[name] for sample in samples] for name in groups]
-        self._lower.draw(found, sizes, cycle(CASE_COLOURS), "Area, or plastic modulus")
+        self._lower.draw(found, sizes, cycle(CASE_COLOURS), size)
         self._between.html = html.key(_VOLUMES)
         reach = f"to {number(upper, 3)}" if upper else "upward"
         self._text.html = "".join(
@@ -128,6 +131,15 @@ class StudiesView(DesignView):
         self._upper.shade(rows, label if found.limit else "Limits on movement ×")
         self._between.html = ""
         self._text.html = _regions([band for row in found.rows for band in row], found)
+
+
+def _size_labels(frame: Frame) -> tuple[str, str]:
+    kinds = {group.key for group in groups_of(frame) if not group.fixed}
+    if len(kinds) > 1:
+        return "Area, or plastic modulus", "Σ length × size"
+    name, powers = ("Area", "²³") if kinds == {"np"} else ("Plastic modulus", "³⁴")
+    size, volume = (f" ({frame.units.length}{power})" if frame.units else "" for power in powers)
+    return name + size, f"Σ length × size{volume}"
 
 
 def _regions(bands: Iterable[Band], found: Sweep | RegionMap) -> str:

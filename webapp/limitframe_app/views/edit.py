@@ -9,7 +9,7 @@ from limitframe.editing.document import case_of, cases_of, is_line_load, units_o
 from limitframe.errors import Place
 from limitframe.model import values
 from limitframe.model.loads import DEFAULT_CASE, INTENSITY_KEYS
-from limitframe.model.units import with_unit
+from limitframe.model.units import unit_label, with_unit
 from limitframe.tables import cells, entry, records
 from limitframe.tables.columns import SUPPORTS, Column
 from limitframe.wording import counted, number
@@ -78,7 +78,8 @@ class EditView(View):
         if sum(counts.values()) == 1 and kind:
             heading = f"{kind.capitalize()} {bench.selected(kind)[0]}"
             if kind == "member" and (name := bench.selected(kind)[0]) in bench.draft.frame.members:
-                heading += f", length {number(bench.draft.frame.length(name))}"
+                unit = unit_label(units_of(bench.document), "length")
+                heading += f", length {number(bench.draft.frame.length(name))} {unit}"
         self._heading.html = html.heading(heading or "Frame")
         self._general.visible = kind is None
         self._title.value = bench.document.get("title", "")
