@@ -23,6 +23,8 @@ from limitframe.arrays import Floats, Ints
 TOLERANCE = 1e-10
 _WHOLE = 1e-8
 _FEASIBLE = 2  # in HiGHS's numbering of solution states
+# Presolve's searches for dependent and parallel rows and columns, which a frame seldom has.
+_IDLE_RULES = 1 << 10 | 1 << 11 | 1 << 13
 _EXTENSION = "scipy.optimize._highspy._core"
 
 
@@ -169,6 +171,9 @@ class _HighsProgram(LinearProgram):
             ("small_matrix_value", 1e-12),
             # Devex. Steepest edge would recompute a weight for every row at each re-solve.
             ("simplex_dual_edge_weight_strategy", 1),
+            # The callers have scaled already, so the cheapest scaling will do.
+            ("simplex_scale_strategy", 4),
+            ("presolve_rule_off", _IDLE_RULES),
             ("mip_feasibility_tolerance", _WHOLE),
             ("mip_abs_gap", 0.0),
         ):

@@ -41,7 +41,10 @@ def call(browser, tmp_path):
 def test_every_method_gives_what_it_gives_natively(call):
     native = figures()
     assert sum(isinstance(value, float) for value in native.values()) > 70
-    assert call("figures", "figures") == pytest.approx(native, rel=1e-5)
+    close = {
+        k: pytest.approx(v, rel=1e-5) if isinstance(v, float) else v for k, v in native.items()
+    }
+    assert call("figures", "figures") == close
 
 
 def test_every_tab_copes_with_every_awkward_frame(call):

@@ -1,4 +1,4 @@
-"""The manual's examples run. Blocks marked `console` need a shell or a network, and are left out."""
+"""The manual's examples run, but for `console` blocks, which need a shell or a network."""
 
 import json
 import re

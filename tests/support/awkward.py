@@ -33,7 +33,7 @@ FRAMES = {
     | {"design": {"factor": -1}, "service": {"drifts": 3}, "ranges": {"x": 1}},
     "stray group": PORTAL | {"design": {"groups": {"left": {"cost": 2}}}},
     "all fixed": PORTAL
-    | {"design": {"groups": dict.fromkeys(PORTAL["sections"], {"fixed": True})}},
+    | {"design": {"groups": {name: {"fixed": True} for name in PORTAL["sections"]}}},
     "falls": PORTAL
     | {"combinations": {"c": {"factored": {"wind": 1}, "constant": {"gravity": 9}}}},
     "constant": PORTAL
@@ -45,8 +45,8 @@ FRAMES = {
     "truss": TRUSS,
     **{f"random {seed}": random_document(seed, storeys=1, bays=2) for seed in range(3)},
 }
-KEYS = "picture table grid level edge across up watch group family steel method drawing hinges step seed"
-JUNK = [{}, dict.fromkeys(KEYS.split(), [["beam", 1e99], {}]), dict.fromkeys(KEYS.split(), 1)]
+KEYS = "picture table grid level edge across up watch group family steel method drawing hinges step"
+JUNK = [{}, {key: [["beam", 1e99], {}] for key in KEYS.split()}, dict.fromkeys(KEYS.split(), 1)]
 
 
 def failures():

@@ -46,7 +46,7 @@ class Stage:
 
     @property
     def boxes(self) -> tuple[Any, ...]:
-        return self.panel, self._picture
+        return self.panel, self._picture, self._canvas
 
     def blank(self, error: Exception) -> None:
         self._headline.html = headline(self._bench, concealed=True)

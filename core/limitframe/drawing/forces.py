@@ -110,11 +110,12 @@ def _line_loads(sheet: Sheet, loading: Loading, css: list[str]) -> Floats:
     reach = lines.intensity[drawn] * (1, -1) * (height / greatest)[:, None, None]
     normal = sheet.normal[member]
     across = (reach[np.arange(len(drawn)), sizes.argmax(axis=1)] * normal).sum(axis=1)
+    face = 2 * member + (across > 0)
     side, across = np.where(across[:, None] > 0, -normal, normal), np.abs(across)
     axial = across < 0.2 * height
 
     extent = np.column_stack([lines.start[drawn], lines.end[drawn]])
-    lift, layer = _stacking(member, extent, across, 4 * zoom * axial, 3 * zoom)
+    lift, layer = _stacking(face, extent, across, 4 * zoom * axial, 3 * zoom)
     ends = sheet.along(np.repeat(member, 2), extent.ravel()).reshape(-1, 2, 2)
     base = ends + (side * lift[:, None])[:, None]
     outlines = np.concatenate([base, (base - reach)[:, ::-1], base[:, :1]], axis=1)
@@ -142,13 +143,13 @@ def _line_loads(sheet: Sheet, loading: Loading, css: list[str]) -> Floats:
 
 
 def _stacking(
-    member: Ints, extent: Floats, depth: Floats, clearance: Floats, gap: float
+    face: Ints, extent: Floats, depth: Floats, clearance: Floats, gap: float
 ) -> tuple[Floats, list[int]]:
-    """How far each band stands off its member, and how many came before it there."""
+    """How far each band stands off its side of a member, and how many came before it there."""
     below: dict[int, list[tuple[float, float, float]]] = defaultdict(list)
     lifts, layers = [], []
     for own, (start, end), size, more in zip(
-        *(column.tolist() for column in (member, extent, depth, clearance)), strict=True
+        *(column.tolist() for column in (face, extent, depth, clearance)), strict=True
     ):
         lift = max((top for a, b, top in below[own] if a < end and start < b), default=gap) + more
         lifts.append(lift)

@@ -28,7 +28,7 @@ class Sheet:
         length = geometry.length * camera.scale
         self.span = float(length @ length / length.sum()) if frame.members else 200.0
         """A typical member's length in pixels; short stubs count for little."""
-        room = min(self.span / 110, min(camera.width, camera.height) / 260)
+        room = min(self.span / 110, min(camera.width, camera.height) / 340)
         self.zoom = float(np.clip(room, 0.12, 1.0))
         """What symbols shrink by in a crowded picture."""
         self.has_text = text and self.span >= _ROOM_FOR_TEXT

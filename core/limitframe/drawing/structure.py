@@ -40,10 +40,12 @@ def names(*, nodes: bool = True, members: bool = True) -> Layer:
             return
         # A diagonal keeps clear of loads, supports and the members of a rectangular frame.
         corner = np.where(sheet.inward > -1e-6, -0.7, 0.7)
-        corner[sheet.geometry.held.any(axis=1), 1] = -0.7
-        for name, at, towards in zip(sheet.frame.nodes, sheet.nodes, corner, strict=True):
-            if nodes:
-                sheet.label(name, at, towards, "name strong", gap=7, rank=-1)
+        # A support's name stands beside its symbol, which leaves the node to any hinge.
+        held = sheet.geometry.held.sum(axis=1) > 0
+        corner[held] = np.sign(corner[held]) * (0.9, 0) + (0, 0.3)
+        for i, name in enumerate(sheet.frame.nodes if nodes else ()):
+            gap = 22 * sheet.zoom if held[i] else 7
+            sheet.label(name, sheet.nodes[i], corner[i], "name strong", gap=gap, rank=-1)
         if members and sheet.span > 90:
             every = np.arange(len(sheet.normal))
             places = sheet.along(every, 0.3 * sheet.geometry.length)

@@ -29,7 +29,9 @@ def safe_state(problem: Problem, refined: Refined, at_rest: Floats) -> SafeState
     statics, solution = problem.statics, refined.solution
     capacity = statics.limits.capacity
     high = cubics.peak(statics.demand(problem.field(solution.forces, solution.factor)))[1]
-    low = cubics.peak(statics.demand(problem.field(at_rest, 0.0)))[1]
+    low: Floats = np.zeros(len(capacity))
+    if at_rest.any() or problem.constant.size:
+        low = cubics.peak(statics.demand(problem.field(at_rest, 0.0)))[1]
     # Where the constant loads leave next to nothing, leaning would cost far more than it removes.
     capacity = capacity * np.where(low > 0.999 * capacity, 1 + 8e-10, 1.0)
     over = (high > capacity) & (low < capacity) & (capacity > 0)

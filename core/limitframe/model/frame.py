@@ -6,6 +6,9 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
+import numpy as np
+
+from limitframe.arrays import Ints
 from limitframe.errors import InputError
 from limitframe.model import graph, references, values
 from limitframe.model.brief import Brief
@@ -99,11 +102,18 @@ class Frame:
     @cached_property
     def _parts(self) -> list[list[str]]:
         """The nodes of each connected part."""
-        names = list(self.nodes)
-        index = {name: i for i, name in enumerate(names)}
-        branches = [(index[member.start], index[member.end]) for member in self.members.values()]
-        parts = graph.connected_parts(graph.neighbours(len(names), branches))
-        return [[names[i] for i in sorted(part)] for part in parts]
+        labels = graph.part_labels(len(self.nodes), self._ends).tolist()
+        parts: dict[int, list[str]] = {}
+        for name, label in zip(self.nodes, labels, strict=True):
+            parts.setdefault(label, []).append(name)
+        return list(parts.values())
+
+    @cached_property
+    def _ends(self) -> Ints:
+        """The branch-node incidence: each member's start and end node."""
+        index = {name: i for i, name in enumerate(self.nodes)}
+        ends = [index[node] for m in self.members.values() for node in (m.start, m.end)]
+        return np.array(ends, dtype=int).reshape(-1, 2)
 
     @cached_property
     def _distinct_sections(self) -> tuple[list[Section], list[int]]:

@@ -2,6 +2,10 @@
 
 from collections.abc import Iterable
 
+import numpy as np
+
+from limitframe.arrays import Ints
+
 
 def neighbours(node_count: int, branches: Iterable[Iterable[int]]) -> list[list[int]]:
     adjacent: list[list[int]] = [[] for _ in range(node_count)]
@@ -31,3 +35,14 @@ def connected_parts(adjacent: list[list[int]]) -> list[list[int]]:
             parts.append([n for level in levels(adjacent, [node]) for n in level])
             seen.update(parts[-1])
     return parts
+
+
+def part_labels(node_count: int, ends: Ints) -> Ints:
+    """Per node, the least node that it is joined to. On large frames this is far quicker."""
+    label = np.arange(node_count)
+    while (apart := label[ends[:, 0]] != label[ends[:, 1]]).any():
+        pairs = label[ends[apart]]
+        np.minimum.at(label, pairs.max(axis=1), pairs.min(axis=1))
+        while ((onward := label[label]) != label).any():
+            label = onward
+    return label

@@ -69,7 +69,7 @@ class LoadSet:
     demand: Floats
     """The free field's cubic on each limit."""
 
-    @property
+    @cached_property
     def size(self) -> float:
         return max(largest(self.nodal), largest(self.demand))
 
@@ -140,10 +140,10 @@ class Statics:
 
     def demand(self, field: ForceField) -> Floats:
         limits, (force, moment, _) = self.limits, self.force_units
-        return np.asarray(
-            limits.axial[:, None] / force * field.axial[limits.piece]
-            + limits.bending[:, None] / moment * field.moment[limits.piece]
-        )
+        demand = limits.bending[:, None] / moment * field.moment.take(limits.piece, axis=0)
+        if limits.axial.any():
+            demand += limits.axial[:, None] / force * field.axial.take(limits.piece, axis=0)
+        return demand
 
     def gradients(self, sections: CriticalSections) -> Floats:
         """How the demand at each section grows with its member's three end forces."""

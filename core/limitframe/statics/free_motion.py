@@ -50,7 +50,5 @@ def irregular(count: int) -> Floats:
 
 def is_clamped(geometry: Geometry) -> bool:
     """Whether rigid joints tie every node to a fixed support, so that nothing can move freely."""
-    rigid = geometry.ends[~geometry.released.any(axis=1)].tolist()
-    fixed = np.flatnonzero(geometry.held.all(axis=1)).tolist()
-    reached = graph.levels(graph.neighbours(len(geometry.xy), rigid), fixed)
-    return sum(map(len, reached)) == len(geometry.xy)
+    part = graph.part_labels(len(geometry.xy), geometry.ends[~geometry.released.any(axis=1)])
+    return bool(np.isin(part, part[geometry.held.all(axis=1)]).all())

@@ -30,11 +30,15 @@ class Geometry:
         index = {name: i for i, name in enumerate(frame.nodes)}
         members = frame.members.values()
         xy = np.array(list(frame.nodes.values()), dtype=float).reshape(-1, 2)
-        ends = np.array([(index[m.start], index[m.end]) for m in members], dtype=int).reshape(-1, 2)
+        ends = frame._ends
         chord = xy[ends[:, 1]] - xy[ends[:, 0]]
         length = np.hypot(*chord.T)
         tangent = chord / length[:, None]
         axes = np.tile(np.eye(3), (len(xy), 1, 1))
+        released = np.zeros(ends.shape, dtype=bool)
+        for i, member in enumerate(members):
+            if member.release:
+                released[i] = member.released
         held = np.zeros((len(xy), 3), dtype=bool)
         for node, given in frame.supports.items():
             support = as_support(given)
@@ -51,7 +55,7 @@ class Geometry:
             length=length,
             tangent=tangent,
             normal=np.column_stack([-tangent[:, 1], tangent[:, 0]]),
-            released=np.array([m.released for m in members], dtype=bool).reshape(-1, 2),
+            released=released,
             node_axes=axes,
             held=held,
         )

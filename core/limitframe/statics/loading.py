@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -89,7 +90,13 @@ class Loading:
 
     def weights(self, by_case: Mapping[str, float]) -> Floats:
         """The weight of each load, from those of the cases."""
-        return np.array([by_case.get(case, 0.0) for case in self.cases], dtype=float)
+        names, of_load = self._distinct_cases
+        return np.array([by_case.get(case, 0.0) for case in names], dtype=float)[of_load]
+
+    @cached_property
+    def _distinct_cases(self) -> tuple[list[str], Ints]:
+        index = {case: i for i, case in enumerate(dict.fromkeys(self.cases))}
+        return list(index), np.array([index[case] for case in self.cases], dtype=int)
 
     def on_nodes(self, weights: Floats, node_count: int) -> Floats:
         nodal = self.nodal

@@ -1,11 +1,13 @@
 import random
 
+import numpy as np
 import pytest
 
 import limitframe as lf
 from limitframe import solver
 from limitframe.analysis import collapse_again
 from limitframe.editing.shape import split_member
+from limitframe.model import graph
 from support import random_frames as frames
 from support.meshed import meshed_load_factor
 
@@ -73,6 +75,14 @@ def test_a_warm_start_changes_no_answer(seed):
         except lf.NoAnswerError as error:
             warm = type(error)
         assert answer(lf.to_dict(scaled)) == warm
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_part_labels_agree_with_a_walk(seed):
+    ends = np.random.default_rng(seed).integers(0, 40, (30, 2))
+    labels = graph.part_labels(40, ends)
+    for part in graph.connected_parts(graph.neighbours(40, ends.tolist())):
+        assert set(labels[part]) == {min(part)}
 
 
 def test_a_warm_start_saves_iterations(monkeypatch):

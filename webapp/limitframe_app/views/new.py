@@ -6,7 +6,7 @@ from limitframe.editing.document import units_of
 from limitframe.model.units import Units, with_unit
 from limitframe_app.components import html
 from limitframe_app.components.custom import SavedList
-from limitframe_app.components.kit import row, stack
+from limitframe_app.components.kit import mark, row, stack
 from limitframe_app.gallery import EXAMPLES
 from limitframe_app.state import opening, templates
 from limitframe_app.state.bench import Bench
@@ -29,6 +29,8 @@ class NewView(View):
         self._template = kit.select("Template", list(templates.TEMPLATES), lambda _: None)
         self._base = kit.select("End supports", ["fixed", "pinned"])
         self._fields = {key: kit.text(key) for key in templates.PARAMETERS}
+        for field in self._fields.values():
+            mark(field, "half", True)
         self._parts = {
             "examples": kit.markup(self._open_example, "".join(cards)),
             "templates": stack(

@@ -38,7 +38,7 @@ class ShareView(View):
         title = escape(bench.document.get("title") or "Frame")
         frame = (
             f'<iframe src="{escape(bench.link(payload, "?embed"))}" title="{title}" '
-            'width="100%" height="520" style="border:1px solid #ccc"></iframe>'
+            'width="100%" height="600" style="border:1px solid #ccc"></iframe>'
         )
         about = "The link holds the frame, the sliders and the view. Nothing is uploaded."
         long = "This link is long, and some programs may cut it. Send the frame file as well."
