@@ -101,10 +101,12 @@ def test_studies_show_progress_and_can_be_cancelled(tab):
     load(tab, TRUSS, "Studies", view={"mode": "design"})
     press(tab, "Studies")
     see(tab, "effective range of λ is from 1.73 to 2.64")
-    press(tab, "Map of regions", "Cancel")
-    see(tab, "Cancelled.")
-    press(tab, "Run again")
+    press(tab, "Map of regions")
     expect(tab.locator(".key").filter(visible=True)).to_contain_text("S+U", timeout=60_000)
+    view = {"mode": "design", "tab": "studies", "study": "map"}
+    load(tab, lf.load(ROOT / "examples" / "two-storey-service.json"), "Long", view=view)
+    press(tab, "Cancel")
+    see(tab, "Cancelled.")
 
 
 def test_the_graph_and_the_storeys(tab):

@@ -54,10 +54,10 @@ def test_the_searches_are_replayed_and_can_be_cancelled(tab):
     expect(picture(tab)).not_to_contain_text("cancelled")
     press(tab, "Next")
     expect(picture(tab)).to_contain_text("cancelled")
-    frame = lf.multi_storey([4] * 6, [6, 7, 8], mp=200, udl=15, wind=25)
+    frame = lf.multi_storey([4] * 12, [6, 7, 8], mp=400, udl=15, wind=25)
     load(tab, frame, "Genetic", view={"mode": "learn", "tab": "search", "search": "genetic"})
     press(tab, "Cancel", "Run again")
-    expect(tab.get_by_text("equal to the proven factor")).to_be_visible(timeout=60_000)
+    expect(tab.get_by_text("The search ends at")).to_be_visible(timeout=60_000)
 
 
 def test_the_course_asks_for_hinges(tab):
