@@ -102,7 +102,7 @@ def test_studies_show_progress_and_can_be_cancelled(tab):
     press(tab, "Studies")
     see(tab, "effective range of λ is from 1.73 to 2.64")
     press(tab, "Map of regions")
-    expect(tab.locator(".key").filter(visible=True)).to_contain_text("S+U", timeout=60_000)
+    expect(tab.locator(".key").get_by_text("S+U", exact=True)).to_be_visible(timeout=60_000)
     view = {"mode": "design", "tab": "studies", "study": "map"}
     load(tab, lf.load(ROOT / "examples" / "two-storey-service.json"), "Long", view=view)
     press(tab, "Cancel")
