@@ -125,7 +125,10 @@ def test_a_lesson_takes_no_answer_after_the_solution(bench):
 @quick
 @given(
     corrupted_documents(
-        [{"frame": json.loads(p.read_text()), "sliders": {"wind": 2}} for p in cases.EXAMPLES]
+        [
+            {"frame": json.loads(p.read_text("utf-8")), "sliders": {"wind": 2}}
+            for p in cases.EXAMPLES
+        ]
     )
 )
 def test_a_strangers_link_opens_or_is_refused(payload):

@@ -115,7 +115,7 @@ def test_an_embedded_frame_has_sliders_but_no_editor(app):
 
 def test_a_frozen_autosave_opens_and_a_stopped_run_opens_unsolved(app):
     profile = app.profile()
-    saved = json.dumps((FROZEN / "autosave-1.json").read_text())
+    saved = json.dumps((FROZEN / "autosave-1.json").read_text("utf-8"))
     profile.add_init_script(
         f"if (location.host) localStorage.setItem('limitframe.work.frozen', {saved});"
         "if (location.host) sessionStorage.setItem('limitframe.paused', '1');"

@@ -15,7 +15,7 @@ HERE = Path(__file__).parent
 
 
 def text(name):
-    return (HERE / name).read_text()
+    return (HERE / name).read_text("utf-8")
 
 
 def contains(whole, part):

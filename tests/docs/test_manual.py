@@ -17,7 +17,7 @@ NUMBER = re.compile(r"\d+(?:\.\d+)?(?:e-\d+)?")
 
 
 def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", page.read_text(), re.DOTALL)
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
 
 
 def having(language):
@@ -47,29 +47,31 @@ def test_commands_succeed(page):
 
 @having("json")
 def test_json_is_a_frame_or_fits_the_portal(page):
-    portal = json.loads((ROOT / "examples" / "portal.json").read_text())
+    portal = json.loads((ROOT / "examples" / "portal.json").read_text("utf-8"))
     for block in blocks(page, "json"):
         assert lf.collapse(lf.from_dict(portal | json.loads(block))).load_factor > 0
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    for path, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text()):
+    for path, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text("utf-8")):
         target = page.parent / path if path else page
         assert target.exists()
         if anchor:
-            headings = re.findall(r"(?m)^#+ (.*)", target.read_text())
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))
             assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
 
 
 def test_every_public_name_and_command_is_described():
-    python, commands = ((ROOT / "docs" / f"{n}.md").read_text() for n in ("python", "command-line"))
+    python, commands = (
+        (ROOT / "docs" / f"{n}.md").read_text("utf-8") for n in ("python", "command-line")
+    )
     assert [name for name in lf.__all__ if f"`{name}" not in python] == []
     assert [name for name in COMMANDS if f"`{name}" not in commands] == []
 
 
 def test_the_validation_page_is_current():
-    written = validation.PAGE.read_text()
+    written = validation.PAGE.read_text("utf-8")
     numbers = (
         list(map(float, NUMBER.findall(t))) for t in (written, validation.refreshed(written))
     )

@@ -7,12 +7,12 @@ import limitframe as lf
 
 ROOT = Path(__file__).parents[2]
 CASES = ROOT / "tests" / "cases"
-EXPECTED = json.loads((CASES / "expected.json").read_text())
+EXPECTED = json.loads((CASES / "expected.json").read_text("utf-8"))
 EXAMPLES = sorted((ROOT / "examples").glob("*.json"))
 
 
 def case_document(name):
-    return json.loads((CASES / f"{name}.json").read_text())
+    return json.loads((CASES / f"{name}.json").read_text("utf-8"))
 
 
 def case(name):

@@ -198,4 +198,4 @@ def refreshed(text):
 
 
 if __name__ == "__main__":
-    PAGE.write_text(refreshed(PAGE.read_text()))
+    PAGE.write_text(refreshed(PAGE.read_text("utf-8")), "utf-8")

@@ -1,7 +1,8 @@
 """limitframe analyse."""
 
 import argparse
-from dataclasses import asdict
+import math
+from dataclasses import asdict, fields
 from typing import Any
 
 from limitframe.analysis import METHODS, collapse
@@ -22,6 +23,7 @@ from limitframe.reports.report import report
 from limitframe.reports.table import Table, csv_text
 from limitframe.results.collapse import Collapse
 from limitframe.results.estimate import Estimate
+from limitframe.results.records import Hinge
 from limitframe.wording import number
 
 
@@ -102,13 +104,22 @@ def _shared_json(answer: Collapse | Estimate) -> dict[str, Any]:
 
 
 def _estimate_json(found: Estimate) -> dict[str, Any]:
+    own = (f.name for f in fields(found)[len(fields(Estimate)) :] if not f.name.startswith("_"))
     return {
         **_shared_json(found),
+        **{name: _plain(getattr(found, name)) for name in own},
         "proven_load_factor": found.proven.load_factor,
         "gap": found.gap,
         "steps": found.steps,
         "warnings": cautions_of(found.proven),
     }
+
+
+def _plain(value: Any) -> Any:
+    """JSON has no infinity, so a factor that is never reached is null."""
+    if isinstance(value, tuple):
+        return list(map(_plain, value))
+    return asdict(value) if isinstance(value, Hinge) else None if value == math.inf else value
 
 
 def _json(result: Collapse, forces: bool) -> dict[str, Any]:

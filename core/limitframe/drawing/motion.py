@@ -111,7 +111,7 @@ def _swing_hinges(sheet: Sheet, centres: Floats, shift: Floats) -> None:
 
 
 def hinge_radius(sheet: Sheet) -> float:
-    return max(6 * sheet.zoom, 2.5)
+    return max(6 * sheet.zoom, min(2.5, 0.3 * sheet.span))
 
 
 def hinge_centres(sheet: Sheet, member: Ints, at: Floats) -> Floats:

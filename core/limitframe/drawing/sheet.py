@@ -77,7 +77,8 @@ class Sheet:
             layer(self)
         texts = placed(self._labels, self.camera.width, self.camera.height)
         weight = max(0.7, 3 * self.zoom)
-        return f'<g class="lf" stroke-width="{weight:.1f}">{"".join(self._parts)}{texts}</g>'
+        css = "lf crowded" if self.zoom < 0.3 else "lf"
+        return f'<g class="{css}" stroke-width="{weight:.1f}">{"".join(self._parts)}{texts}</g>'
 
 
 Layer = Callable[[Sheet], None]

@@ -13,6 +13,7 @@ STYLE = f"""
 .lf .moved {{ stroke: {ACCENT}; }}
 .lf .yielded {{ stroke: {HINGE}; stroke-width: 5; stroke-dasharray: 1 9; }}
 .lf .hinge {{ fill: {HINGE}; stroke: #fff; stroke-width: 1.5; }}
+.lf.crowded .hinge {{ stroke: none; }}
 .lf .diagram {{ fill: {DIAGRAM}; fill-opacity: .3; stroke: #a87000; stroke-width: 1.2; }}
 .lf .negative {{ fill: #56b4e9; stroke: #1f78ad; }}
 .lf .capacity {{ stroke: #8792a0; stroke-width: 1; stroke-dasharray: 4 4; }}

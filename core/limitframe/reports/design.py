@@ -53,17 +53,18 @@ def size_table(design: Design) -> Table:
     groups, units = design.groups, design.frame.units
     keys = [key for key in ("mp", "np") if any(group.key == key for group in groups.values())]
     labelled = any(group.label for group in groups.values())
+    governed = any(map(governed_by, groups.values()))
     headings = [with_unit(key.capitalize(), units, key) for key in keys]
     return Table(
         "Sizes",
-        ["Group", *["Section"] * labelled, *headings, "Weight", "Governed by"],
+        ["Group", *["Section"] * labelled, *headings, "Weight", *["Governed by"] * governed],
         [
             (
                 name,
                 *[group.label] * labelled,
                 *(group.size if group.key == key else None for key in keys),
                 group.weight,
-                governed_by(group),
+                *[governed_by(group)] * governed,
             )
             for name, group in groups.items()
         ],

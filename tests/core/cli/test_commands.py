@@ -39,6 +39,9 @@ def test_analyse(run, method, tmp_path):
     assert (answer["load_factor"], answer["upper_bound"]) == pytest.approx((1.92, 1.92))
     assert (answer["lower_bound"] is None) == (method in ("combine", "genetic"))
     assert answer["combination"] == "main"
+    assert answer[
+        {"storey": "single_pass", "combine": "ties", "genetic": "history"}.get(method, "work")
+    ]
     assert sorted((h["x"], h["y"]) for h in answer["hinges"]) == [
         (0, 0),
         (75, 100),
@@ -135,13 +138,15 @@ def test_user_text_stays_text_in_reports(run, written, tmp_path):
     source = written(json.loads(text.replace("B1_0", "=<b>x")))
     paths = {kind: tmp_path / f"out.{kind}" for kind in ("plot", "report", "csv")}
     run("analyse", source, *(word for kind, path in paths.items() for word in (f"--{kind}", path)))
-    report = paths["report"].read_text()
+    report = paths["report"].read_text("utf-8")
     assert "not a code check" in report
     assert "&lt;script&gt;" in report
     assert not any(
-        tag in page for tag in ("<script", "<b>x") for page in (report, paths["plot"].read_text())
+        tag in page
+        for tag in ("<script", "<b>x")
+        for page in (report, paths["plot"].read_text("utf-8"))
     )
-    assert "\n'=<b>x," in paths["csv"].read_text()
+    assert "\n'=<b>x," in paths["csv"].read_text("utf-8")
 
 
 def test_collapse_needs_only_numpy_and_the_solver():

@@ -15,7 +15,7 @@ from support.random_frames import random_document, rescaled
 from support.stiff_frames import stiff_document
 
 CASES = Path(__file__).parents[2] / "cases"
-EXPECTED = json.loads((CASES / "expected.json").read_text())
+EXPECTED = json.loads((CASES / "expected.json").read_text("utf-8"))
 MP, EI, L = 100.0, 2e4, 6.0
 
 

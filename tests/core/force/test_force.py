@@ -16,7 +16,7 @@ from support.random_briefs import random_design
 from support.random_frames import moved
 
 CASES = Path(__file__).parents[2] / "cases"
-EXPECTED = json.loads((CASES / "expected.json").read_text())
+EXPECTED = json.loads((CASES / "expected.json").read_text("utf-8"))
 
 
 def outcome(frame, method):

@@ -21,7 +21,7 @@ from support.corruption import corrupted_documents, spliced
 
 pytestmark = pytest.mark.filterwarnings("ignore::limitframe.InputWarning")
 quick = settings(max_examples=250, derandomize=True, deadline=None, database=None)
-DOCUMENTS = [json.loads(path.read_text()) for path in EXAMPLES]
+DOCUMENTS = [json.loads(path.read_text("utf-8")) for path in EXAMPLES]
 
 
 @quick

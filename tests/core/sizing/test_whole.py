@@ -20,7 +20,7 @@ from support.random_briefs import random_design
 from support.random_frames import rescaled
 
 CASES = Path(__file__).parents[2] / "cases"
-EXPECTED = json.loads((CASES / "expected.json").read_text())
+EXPECTED = json.loads((CASES / "expected.json").read_text("utf-8"))
 PORTAL = konishi_frame([1], beta=2, wind=4)
 
 

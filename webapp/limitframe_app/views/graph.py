@@ -15,6 +15,8 @@ _ABOUT = (
     "to the ground. The forces at the cuts are the redundants: with λ, they are the LP's only "
     "unknowns (Konishi and others, 1975)."
 )
+# D fills in as the loops grow long, so the LP is far slower than the default one.
+_MOST_MEMBERS = 400
 
 
 class GraphView(View):
@@ -50,6 +52,9 @@ class GraphView(View):
 
 
 def _agreement(result: Collapse) -> str:
+    if len(result.frame.members) > _MOST_MEMBERS:
+        slow = "The force method is not run here: on a frame this large it would hold up the page."
+        return html.paragraph(slow, "muted")
     try:
         own = collapse(result.frame, result.combination, method="force")
     except LimitframeError as error:
