@@ -21,7 +21,7 @@ from limitframe.methods.formulation import Formulation, Problem
 from limitframe.methods.refinement import Refined, refine
 from limitframe.model import values
 from limitframe.model.completeness import cautions, omissions
-from limitframe.model.frame import Frame, combinations_of
+from limitframe.model.frame import Frame, combinations_of, name_combination, require_frame
 from limitframe.model.frozen import FrozenDict
 from limitframe.model.loads import Combination
 from limitframe.results.collapse import Collapse, Evidence
@@ -48,8 +48,8 @@ class Recollection:
     """What one combination's last analysis leaves to the next."""
 
     start: WarmStart = field(default_factory=WarmStart)
-    constant: LoadSet | None = None
-    at_rest: Floats | None = None
+    carried: tuple[LoadSet, Floats] | None = None
+    """The constant loads, and the end forces that carry them."""
 
 
 Memory = dict[str, Recollection]
@@ -77,8 +77,7 @@ def collapse_again(
         try:
             results[name] = solve(statics, weights, name, method, memory)
         except (NoAnswerError, ProofError) as error:
-            if frame.combinations:
-                error.args = (f"Combination {shown(name)}: {error}",)
+            name_combination(error, frame, name)
             if not isinstance(error, NeverCollapsesError):
                 raise
             refusals[name] = error
@@ -96,8 +95,7 @@ def collapse_again(
 
 
 def assemble(frame: Frame) -> Statics:
-    if not isinstance(frame, Frame):
-        raise InputError(f"{shown(frame)} is not a Frame. Read a file with limitframe.load first.")
+    require_frame(frame)
     for omission in omissions(frame):
         raise omission
     return Statics.of(frame)
@@ -150,12 +148,12 @@ def _solve(
     diagnosis.require_stable(statics, problem.constant)
     diagnosis.require_stable(statics, problem.factored)
     formulation: type[Formulation] = resolve_name(METHODS[method])
-    if last and last.constant and last.at_rest is not None and last.constant.equals(constant):
-        at_rest = last.at_rest
+    if last and last.carried and last.carried[0].equals(constant):
+        at_rest = last.carried[1]
     else:
         at_rest = carry_constant_loads(problem, weights, formulation)
     if last:
-        last.constant, last.at_rest = constant, at_rest
+        last.carried = constant, at_rest
     refined = _optimum(problem, formulation)
     state = safe_state(problem, refined, at_rest)
     forces, mechanism = problem.field(state.forces, state.factor), mechanism_of(statics, refined)

@@ -18,11 +18,11 @@ from limitframe.errors import (
 )
 from limitframe.methods import diagnosis
 from limitframe.model.completeness import cautions, omissions
-from limitframe.model.frame import Frame
+from limitframe.model.frame import Frame, name_combination
 from limitframe.model.frozen import FrozenDict
 from limitframe.model.loads import Combination
 from limitframe.progress import Progress, Steps, finished
-from limitframe.wording import named, number, shown
+from limitframe.wording import named, number
 
 
 def stability(frame: Frame, combination: str | None = None) -> Stability:
@@ -49,8 +49,7 @@ def stability_steps(frame: Frame, combination: str | None = None) -> Steps[Stabi
         try:
             factors[name], mode = _analysed(Buckling(elements, search, weights), weights, name)
         except (NoAnswerError, ProofError) as error:
-            if frame.combinations:
-                error.args = (f"Combination {shown(name)}: {error}",)
+            name_combination(error, frame, name)
             raise
         if mode:
             modes[name] = mode

@@ -27,9 +27,11 @@ def add_frame_arguments(parser: argparse.ArgumentParser) -> None:
 def read_frame(source: str) -> Frame:
     if source == "-":
         return loads(sys.stdin.buffer.read(MAX_BYTES + 1))
-    if source.startswith(("http://", "https://", "#")) or "#v1." in source:
-        return from_link(source)
-    return load(source)
+    return from_link(source) if is_link(source) else load(source)
+
+
+def is_link(source: str) -> bool:
+    return source.startswith(("http://", "https://", "#")) or "#v1." in source
 
 
 def write_output(path: str, text: str, source: str) -> None:

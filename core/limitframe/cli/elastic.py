@@ -12,6 +12,7 @@ from limitframe.elasticity.analysis import Elastic, elastic
 from limitframe.elasticity.checks import Check, service_checks
 from limitframe.elasticity.pictures import shape_panel
 from limitframe.errors import InputError
+from limitframe.reports.collapse import reaction_table
 from limitframe.wording import number
 
 
@@ -50,7 +51,7 @@ def run(arguments: argparse.Namespace) -> None:
             headline,
             tables.displacement_table(result),
             tables.member_table(result),
-            tables.reaction_table(result),
+            reaction_table(result, "Reactions"),
             tables.check_table(checks, frame.units),
         ]
     )

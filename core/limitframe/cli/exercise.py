@@ -148,25 +148,24 @@ def _report(arguments: argparse.Namespace, table: Table, answer: dict[str, Any])
         given = vars(arguments)
         sources = [arguments.exercise, given.get("seeds_file"), *given.get("attempts", [])]
         for source in filter(None, sources):
-            if not _is_link(source) and Path(source).resolve() == Path(arguments.csv).resolve():
+            if (
+                not common.is_link(source)
+                and Path(source).resolve() == Path(arguments.csv).resolve()
+            ):
                 raise InputError(f"{arguments.csv} is an input. Name another file for the table.")
         common.write_output(arguments.csv, csv_text([table]), "")
     common.print_json(answer) if arguments.json else common.print_blocks([table])
 
 
 def _exercise(source: str) -> Exercise:
-    link = source if _is_link(source) else "".join(_lines(source))
+    link = source if common.is_link(source) else "".join(_lines(source))
     if link.startswith("{"):
         raise InputError(f"{source} is a frame. Make an exercise of it: limitframe exercise make.")
     return Exercise.from_link(link)
 
 
-def _is_link(source: str) -> bool:
-    return source.startswith(("http://", "https://", "#")) or "#v1." in source
-
-
 def _links(source: str) -> list[str]:
-    return [source] if _is_link(source) else _lines(source)
+    return [source] if common.is_link(source) else _lines(source)
 
 
 def _lines(path: str) -> list[str]:

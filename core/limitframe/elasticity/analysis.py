@@ -11,16 +11,15 @@ from limitframe.elasticity.material import CrossSections
 from limitframe.elasticity.shape import Shape
 from limitframe.elasticity.state import Arrays, State
 from limitframe.elasticity.system import ElasticSystem
-from limitframe.errors import InputError, NoAnswerError
+from limitframe.errors import NoAnswerError
 from limitframe.methods.diagnosis import free_motion_warning
 from limitframe.model import values
 from limitframe.model.completeness import cautions, omissions
-from limitframe.model.frame import Frame
+from limitframe.model.frame import Frame, name_combination, require_frame
 from limitframe.model.frozen import FrozenDict
 from limitframe.model.loads import Combination
 from limitframe.statics import cubics
 from limitframe.statics.assembly import Statics
-from limitframe.wording import shown
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,8 +66,7 @@ def elastic(frame: Frame, combination: str | None = None, *, load_factor: float 
         try:
             arrays = arrays_under(system, at_factor(weights, load_factor))
         except NoAnswerError as error:
-            if frame.combinations:
-                error.args = (f"Combination {shown(name)}: {error}",)
+            name_combination(error, frame, name)
             raise
         results.append(Elastic(frame, name, load_factor, arrays, warnings))
     worst = [max(result.utilisations.values()) for result in results]
@@ -78,8 +76,7 @@ def elastic(frame: Frame, combination: str | None = None, *, load_factor: float 
 
 def assemble_elastic(frame: Frame) -> Statics:
     """The statics of a frame that need not have its plastic capacities yet."""
-    if not isinstance(frame, Frame):
-        raise InputError(f"{shown(frame)} is not a Frame. Read a file with limitframe.load first.")
+    require_frame(frame)
     for omission in omissions(frame):
         if not any(kind == "member" for kind, _ in omission.places):
             raise omission

@@ -7,7 +7,7 @@ import numpy as np
 from limitframe.elasticity import readings
 from limitframe.elasticity.analysis import assemble_elastic
 from limitframe.elasticity.gauges import Gauges
-from limitframe.elasticity.material import CrossSections, frame_service, stress_unit
+from limitframe.elasticity.material import CrossSections, frame_service
 from limitframe.elasticity.readings import Readings
 from limitframe.elasticity.system import ElasticSystem
 from limitframe.errors import InputError
@@ -93,7 +93,7 @@ def violations(frame: Frame) -> list[str]:
 
 
 def sentence(frame: Frame, check: Check) -> str:
-    unit = stress_unit(frame.units) if check.is_stress else unit_label(frame.units, "length")
+    unit = unit_label(frame.units, "stress" if check.is_stress else "length")
     value = f"{number(check.value)} {unit}".strip()
     under = f" under {shown(check.load)}" * bool(frame_service(frame).loads or frame.combinations)
     return f"The {check.subject}{under} is {value}, against a limit of {number(check.limit)}."

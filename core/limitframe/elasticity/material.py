@@ -8,7 +8,7 @@ from limitframe.arrays import Floats
 from limitframe.model.frame import Frame
 from limitframe.model.parts import Section
 from limitframe.model.service import Service
-from limitframe.model.units import METRES, NEWTONS, Units
+from limitframe.model.units import METRES, NEWTONS
 from limitframe.steel.profiles import profile_named
 
 STEEL_MODULUS = 210e9  # Pa
@@ -39,10 +39,6 @@ def elastic_modulus(frame: Frame) -> float | None:
     units = frame.units
     steel = units and STEEL_MODULUS * METRES[units.length] ** 2 / NEWTONS[units.force]
     return frame_service(frame).elastic_modulus or steel or None
-
-
-def stress_unit(units: Units | None) -> str:
-    return f"{units.force}/{units.length}²" if units else ""
 
 
 def _dimensions(frame: Frame, section: Section) -> tuple[float, float]:

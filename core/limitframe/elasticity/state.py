@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from limitframe.arrays import Floats, Ints, largest, times
+from limitframe.arrays import Floats, Ints, largest
 from limitframe.elasticity.shape import Shape
 from limitframe.errors import InputError
 from limitframe.model.frame import Frame
@@ -56,8 +56,7 @@ class State:
         arrays, geometry = self._arrays, self._arrays.statics.geometry
         loads = arrays.statics.loading.on_nodes(arrays.weights, len(geometry.xy))
         needed = arrays.field.pull_on_nodes(geometry) - loads
-        held = times(geometry.node_axes, needed) * geometry.held
-        forces = times(geometry.node_axes.transpose(0, 2, 1), held)
+        forces = geometry.held_part(needed)
         forces = _without_rounding(forces, (1.0, 1.0, 1 / geometry.typical_length))
         return FrozenDict(
             {n: Reaction(*forces[geometry.node_index[n]].tolist()) for n in self.frame.supports}
@@ -100,11 +99,7 @@ class State:
         return self._arrays.shape
 
     def _forces(self, member: str, at: float) -> Floats:
-        index, distance = self._place(member, at)
-        pieces = self._arrays.field.pieces
-        piece = pieces.containing(index, distance)
-        t = (distance - pieces.start[piece]) / pieces.length[piece]
-        return np.asarray(self._arrays.field.forces(piece, t)[0])
+        return self._arrays.field.at(*self._place(member, at))[0]
 
     def _place(self, member: str, at: float) -> tuple[Ints, Floats]:
         at = self.frame._distance(member, at)

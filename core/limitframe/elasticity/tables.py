@@ -8,9 +8,8 @@ from limitframe.arrays import Floats, largest
 from limitframe.elasticity import shape
 from limitframe.elasticity.analysis import Elastic
 from limitframe.elasticity.checks import Check
-from limitframe.elasticity.material import stress_unit
 from limitframe.elasticity.state import State
-from limitframe.model.units import Units, with_unit
+from limitframe.model.units import Units, unit_label, with_unit
 from limitframe.reports.table import Cell, Table
 from limitframe.statics import cubics
 
@@ -21,12 +20,6 @@ def displacement_table(state: State) -> Table:
     units, moved = state.frame.units, state.displacements if state.absolute else {}
     columns = ["Node", *(with_unit(key, units, "length") for key in ("dx", "dy")), "Rotation (rad)"]
     return Table("Displacements", columns, [(node, *row) for node, row in moved.items()])
-
-
-def reaction_table(state: State) -> Table:
-    forces = [with_unit(key.capitalize(), state.frame.units, key) for key in ("fx", "fy", "mz")]
-    rows = [(node, r.fx, r.fy, r.mz) for node, r in state.reactions.items()]
-    return Table("Reactions", ["Node", *forces], rows)
 
 
 def member_extremes(result: Elastic) -> dict[str, dict[str, float | None]]:
@@ -57,7 +50,7 @@ def member_table(result: Elastic) -> Table:
         *(with_unit(key, units, "force") for key in "NV"),
         with_unit("M", units, "moment"),
         with_unit("From chord", units, "length"),
-        f"Stress ({stress_unit(units)})" if units else "Stress",
+        with_unit("Stress", units, "stress"),
         "Force / capacity",
     )
     known = {
@@ -87,7 +80,7 @@ def check_table(checks: Sequence[Check], units: Units | None) -> Table:
 
 
 def check_cells(check: Check, units: Units | None) -> tuple[Cell, ...]:
-    unit = units and (stress_unit(units) if check.is_stress else units.length)
+    unit = unit_label(units, "stress" if check.is_stress else "length")
     subject = (
         check.subject[0].upper() + check.subject[1:] if check.at is not None else check.subject
     )

@@ -10,7 +10,7 @@ from typing import Any
 from limitframe.errors import InputError
 from limitframe.exercises.exercise import Exercise
 from limitframe.exercises.variation import checked_seed
-from limitframe.formats.links import decode_fragment, encode_fragment
+from limitframe.formats.links import decode_fragment, payload_link
 from limitframe.mechanisms.guessing import Spot
 from limitframe.model import references, values
 from limitframe.wording import shown
@@ -43,7 +43,7 @@ class Attempt:
         values.settle(self, seed=checked_seed(self.seed), answers=answers)
 
     def to_link(self, site: str = "") -> str:
-        return f"{site.partition('#')[0]}#{encode_fragment(self._payload())}"
+        return payload_link(self._payload(), site)
 
     @staticmethod
     def from_link(link: str) -> "Attempt":

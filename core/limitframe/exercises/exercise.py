@@ -10,7 +10,7 @@ from typing import Any
 from limitframe.errors import InputError
 from limitframe.exercises.task import QUESTIONS, Task
 from limitframe.exercises.variation import VARIED, Variation, checked_seed
-from limitframe.formats.links import decode_fragment, encode_fragment
+from limitframe.formats.links import decode_fragment, payload_link
 from limitframe.formats.reading import from_dict
 from limitframe.formats.writing import to_dict
 from limitframe.model import references, values
@@ -68,7 +68,7 @@ class Exercise:
 
     def to_link(self, site: str = "") -> str:
         """A link that opens the exercise on the limitframe site at address `site`."""
-        return f"{site.partition('#')[0]}#{encode_fragment(self._payload())}"
+        return payload_link(self._payload(), site)
 
     @staticmethod
     def from_link(link: str) -> "Exercise":

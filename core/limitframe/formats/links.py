@@ -18,7 +18,11 @@ _MEND = "Ask the sender for it again, or for the frame file."
 
 def to_link(frame: Frame, site: str = "") -> str:
     """A link that opens the frame on the limitframe site at address `site`."""
-    return f"{site.partition('#')[0]}#{encode_fragment({'frame': to_dict(frame)})}"
+    return payload_link({"frame": to_dict(frame)}, site)
+
+
+def payload_link(payload: dict[str, Any], site: str) -> str:
+    return f"{site.partition('#')[0]}#{encode_fragment(payload)}"
 
 
 def from_link(link: str) -> Frame:

@@ -15,7 +15,6 @@ from limitframe.errors import InputError
 from limitframe.mechanisms.linkage import null_space
 from limitframe.mechanisms.overstress import Overstress, overstress
 from limitframe.mechanisms.setting import Setting
-from limitframe.mechanisms.stations import locate
 from limitframe.mechanisms.trial import Trial
 from limitframe.methods.bounds import mechanism_of
 from limitframe.methods.refinement import Refined
@@ -113,7 +112,7 @@ def _sections(setting: Setting, spots: Sequence[Spot]) -> tuple[CriticalSections
         member = statics.geometry.member_index[name]
         beyond = np.array([True, False] if (member, at) in couples else [True])
         place = np.full(len(beyond), member), np.full(len(beyond), at)
-        for piece, t in zip(*locate(setting.problem.factored.free, *place, beyond), strict=True):
+        for piece, t in zip(*statics.pieces.locate(*place, beyond), strict=True):
             own = np.flatnonzero((limits.piece == piece) & (limits.bending != 0))
             rows += [(limit, t, owner) for limit in own]
     table = np.array(rows, dtype=float).reshape(-1, 3)

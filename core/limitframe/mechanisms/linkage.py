@@ -15,7 +15,7 @@ import numpy as np
 
 from limitframe.arrays import Bools, Floats, Ints, largest, summed
 from limitframe.mechanisms.setting import Setting
-from limitframe.mechanisms.stations import Stations, locate
+from limitframe.mechanisms.stations import Stations
 from limitframe.results.mechanism import Mechanism
 from limitframe.statics import cubics
 from limitframe.statics.assembly import LoadSet
@@ -109,7 +109,7 @@ class Linkage:
     def free_moments(self, loads: LoadSet, derivative: int = 0) -> Floats:
         """At the stations; derivatives are with respect to the fraction of the member."""
         statics, stations = self.setting.statics, self.stations
-        piece, t = locate(loads.free, stations.member, self.at, self._beyond)
+        piece, t = loads.free.pieces.locate(stations.member, self.at, self._beyond)
         moment = loads.free.moment[piece] / statics.unit_moment
         stretch = statics.geometry.length[stations.member] / statics.pieces.length[piece]
         for _ in range(derivative):

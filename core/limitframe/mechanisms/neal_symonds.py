@@ -22,7 +22,7 @@ from limitframe.mechanisms.searching import (
 from limitframe.mechanisms.setting import Setting
 from limitframe.mechanisms.span_hinges import placings
 from limitframe.mechanisms.trail import Step
-from limitframe.mechanisms.trial import Trial, sized
+from limitframe.mechanisms.trial import Trial
 from limitframe.progress import finished
 from limitframe.results.collapse import Collapse
 from limitframe.results.records import Hinge
@@ -56,7 +56,7 @@ def combining(proven: Collapse) -> Generator[Progress, None, Combined]:
         found.append((yield from reporting(pursued(step), progress)))
     (best,) = leaders(found, 1)
     tied = yield from reporting(_ties(best, starts + found), Progress(0.9))
-    ties = tuple(Trial.of(basis.linkage.setting, sized(step.trial.mechanism)) for step in tied)
+    ties = tuple(Trial.of(basis.linkage.setting, step.trial.mechanism.sized()) for step in tied)
 
     lines = [f"{counted(len(starts), 'independent mechanism')}: {', '.join(basis.names)}"]
     lines += [step.text for step in best.trail]

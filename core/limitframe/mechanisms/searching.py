@@ -13,7 +13,7 @@ from limitframe.mechanisms.descent import Pausing, Result
 from limitframe.mechanisms.linkage import Linkage
 from limitframe.mechanisms.setting import Setting
 from limitframe.mechanisms.trail import Step
-from limitframe.mechanisms.trial import Trial, sized
+from limitframe.mechanisms.trial import Trial
 from limitframe.results.collapse import Collapse
 from limitframe.results.estimate import Estimate
 from limitframe.results.proof import GAP_TOLERANCE
@@ -60,7 +60,7 @@ def shared_fields(
 ) -> dict[str, Any]:
     """The fields of a MechanismEstimate, once the mechanism has passed the proof check."""
     setting = basis.linkage.setting
-    trial = Trial.of(setting, sized(best.trial.mechanism))
+    trial = Trial.of(setting, best.trial.mechanism.sized())
     if not trial.load_factor >= proven.load_factor * (1 - GAP_TOLERANCE):
         raise ProofError("The mechanism's factor is below the proven one, so one of them is wrong.")
     return {

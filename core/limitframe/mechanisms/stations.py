@@ -60,14 +60,6 @@ class Stations:
         return int(found[-1 if at == self.low[station] else 0]) if len(found) else None
 
 
-def locate(field: ForceField, member: Ints, at: Floats, beyond: Bools) -> tuple[Ints, Floats]:
-    """The piece at each place, and the fraction of the way along it."""
-    pieces = field.pieces
-    piece = pieces.containing(member, at)
-    piece = piece - (~beyond & (pieces.start[piece] == at) & (at > 0))
-    return piece, (at - pieces.start[piece]) / pieces.length[piece]
-
-
 def _stretches(
     problem: Problem, breaks: set[tuple[int, float]]
 ) -> list[tuple[int, float, float, ForceField]]:
@@ -94,7 +86,7 @@ def _greatest_bulge(loads: ForceField, member: int, low: float, high: float) -> 
     """Where the free moment stands furthest from its chord, to a fortieth of the stretch."""
     share = np.linspace(0.0, 1.0, 41)
     at = (1 - share) * low + share * high
-    piece, t = locate(loads, np.full(len(at), member), at, share < 1)
+    piece, t = loads.pieces.locate(np.full(len(at), member), at, share < 1)
     moment = cubics.value(loads.moment[piece], t)
     bulge = moment - (1 - share) * moment[0] - share * moment[-1]
     return float(at[1 + np.abs(bulge[1:-1]).argmax()])

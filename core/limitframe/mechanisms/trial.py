@@ -63,9 +63,3 @@ def place_name(frame: Frame, member: str, at: float) -> str:
     ends, length = frame.members[member], frame.length(member)
     inside = 1e-9 < at / length < 1 - 1e-9
     return f"{member} at {number(at) if inside else ends.end if 2 * at > length else ends.start}"
-
-
-def sized(mechanism: Mechanism) -> Mechanism:
-    """Scaled as a proven mechanism is, so that its least notable rotation is 1."""
-    sizes = np.abs(mechanism.rotation if mechanism.rotation.any() else mechanism.extension)
-    return mechanism * (1 / sizes[sizes >= 0.05 * sizes.max()].min()) if sizes.any() else mechanism

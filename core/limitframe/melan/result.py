@@ -62,8 +62,6 @@ class Shakedown:
     def residual(self, member: str, at: float) -> tuple[float, float]:
         """N and M of a self-stress that lets the frame shake down. It need not be the only one."""
         at = self.frame._distance(member, at)
-        pieces, index = self._residual.pieces, self._domain.statics.geometry.member_index[member]
-        piece = pieces.containing(np.array([index]), np.array([at]))
-        t = (at - pieces.start[piece]) / pieces.length[piece]
-        axial, _, moment = self._residual.forces(piece, t)[0].tolist()
+        index = self._domain.statics.geometry.member_index[member]
+        axial, _, moment = self._residual.at(np.array([index]), np.array([at]))[0].tolist()
         return axial, moment

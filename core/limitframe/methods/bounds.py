@@ -74,5 +74,4 @@ def mechanism_of(statics: Statics, refined: Refined) -> Mechanism:
         rotation=rotation,
         extension=extension,
     )
-    sizes = np.abs(rotation if rotation.any() else extension)
-    return mechanism * (1 / sizes[sizes >= 0.05 * sizes.max()].min()) if sizes.any() else mechanism
+    return mechanism.sized()

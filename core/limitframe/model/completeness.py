@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from limitframe.errors import InputError
-from limitframe.model.frame import Frame
-from limitframe.model.loads import DistributedLoad, PointLoad
+from limitframe.model.frame import Frame, loaded_members
 from limitframe.wording import named
 
 
@@ -16,12 +15,7 @@ def omissions(frame: Frame) -> Iterator[InputError]:
     yield from _loose_items(frame)
     if all(section.mp is not None for section in frame._distinct_sections[0]):
         return
-    loaded = {
-        load.member
-        for load in frame.loads
-        if isinstance(load, DistributedLoad)
-        or (isinstance(load, PointLoad) and 0 < load.at < frame.length(load.member))
-    }
+    loaded = loaded_members(frame)
     lacking = [
         name
         for name, member in frame.members.items()

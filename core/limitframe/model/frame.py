@@ -13,7 +13,7 @@ from limitframe.errors import InputError
 from limitframe.model import graph, references, values
 from limitframe.model.brief import Brief
 from limitframe.model.frozen import FrozenDict
-from limitframe.model.loads import DEFAULT_CASE, Combination, Load
+from limitframe.model.loads import DEFAULT_CASE, Combination, DistributedLoad, Load, PointLoad
 from limitframe.model.parts import Member, Section, Support, as_support
 from limitframe.model.ranges import Ranges
 from limitframe.model.service import Service
@@ -64,7 +64,7 @@ class Frame:
                 with values.about("block", key):
                     _require_type(block, kind).check(self)
 
-    @property
+    @cached_property
     def cases(self) -> tuple[str, ...]:
         """The load cases, in order of first use."""
         return tuple(dict.fromkeys(load.case for load in self.loads))
@@ -156,3 +156,24 @@ def _require_type(item: object, kind: type[Item]) -> Item:
     if not isinstance(item, kind):
         raise InputError(f"{shown(item)} is not a {kind.__name__}. Use limitframe.{kind.__name__}.")
     return item
+
+
+def require_frame(frame: object) -> None:
+    if not isinstance(frame, Frame):
+        raise InputError(f"{shown(frame)} is not a Frame. Read a file with limitframe.load first.")
+
+
+def name_combination(error: Exception, frame: Frame, name: str) -> None:
+    """Say in the error which combination it is about, if the frame has any."""
+    if frame.combinations:
+        error.args = (f"Combination {shown(name)}: {error}",)
+
+
+def loaded_members(frame: Frame) -> set[str]:
+    """Those with a load between their ends."""
+    return {
+        load.member
+        for load in frame.loads
+        if isinstance(load, DistributedLoad)
+        or (isinstance(load, PointLoad) and 0 < load.at < frame.length(load.member))
+    }

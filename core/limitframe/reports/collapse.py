@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import astuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,6 +13,9 @@ from limitframe.results.collapse import Collapse
 from limitframe.results.records import Hinge, WorkEquation, WorkTerm
 from limitframe.statics import cubics
 from limitframe.wording import number
+
+if TYPE_CHECKING:
+    from limitframe.elasticity.state import State
 
 SIGN_CONVENTION = (
     "x points right and y up; applied moments and reactions are positive anticlockwise. "
@@ -61,10 +65,10 @@ def mechanism_tables(result: Collapse) -> list[Table]:
     return [table for table in tables if table.rows]
 
 
-def reaction_table(result: Collapse) -> Table:
+def reaction_table(result: "Collapse | State", title: str = "Reactions at collapse") -> Table:
     forces = [with_unit(key.capitalize(), result.frame.units, key) for key in ("fx", "fy", "mz")]
     rows = [(node, r.fx, r.fy, r.mz) for node, r in result.reactions.items()]
-    return Table("Reactions at collapse", ["Node", *forces], rows)
+    return Table(title, ["Node", *forces], rows)
 
 
 def force_table(result: Collapse) -> Table:

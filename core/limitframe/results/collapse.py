@@ -8,7 +8,7 @@ from typing import Protocol
 
 import numpy as np
 
-from limitframe.arrays import Bools, Floats, Ints, largest, times
+from limitframe.arrays import Bools, Floats, Ints, largest
 from limitframe.errors import ProofError
 from limitframe.model.frame import Frame
 from limitframe.model.frozen import FrozenDict
@@ -113,8 +113,7 @@ class Collapse:
         checker = self._evidence.checker
         geometry = checker.geometry
         needed = checker.support_forces(self._evidence.field, self.lower_bound)
-        held = times(geometry.node_axes, needed) * geometry.held
-        forces = times(geometry.node_axes.transpose(0, 2, 1), held)
+        forces = geometry.held_part(needed)
         sizes = np.abs(forces) * (geometry.typical_length, geometry.typical_length, 1.0)
         forces[sizes < 1e-10 * largest(sizes)] = 0.0
         return FrozenDict(
@@ -178,9 +177,7 @@ class Collapse:
     def _yield_forces(self) -> Floats:
         """N, V and M at the mechanism's yielding places, where all safe fields agree."""
         mechanism, proven = self._evidence.mechanism, self._evidence.proven_field
-        piece = proven.pieces.containing(mechanism.member, mechanism.at)
-        piece = piece - (~mechanism.beyond & (proven.pieces.start[piece] == mechanism.at))
-        return _forces_at(proven, piece, mechanism.at)
+        return proven.at(mechanism.member, mechanism.at, mechanism.beyond)
 
     @cached_property
     def _extending_hinges(self) -> Bools:
@@ -195,16 +192,9 @@ class Collapse:
         )
 
     def _forces(self, member: str, at: float) -> Floats:
-        index, distance = self._place(member, at)
-        shown_field = self._evidence.field
-        piece = shown_field.pieces.containing(index, distance)
-        return np.asarray(_forces_at(shown_field, piece, distance)[0])
+        return self._evidence.field.at(*self._place(member, at))[0]
 
     def _place(self, member: str, at: float) -> tuple[Ints, Floats]:
         at = self.frame._distance(member, at)
         index = self._evidence.checker.geometry.member_index[member]
         return np.array([index]), np.array([at])
-
-
-def _forces_at(forces: ForceField, piece: Ints, at: Floats) -> Floats:
-    return forces.forces(piece, (at - forces.pieces.start[piece]) / forces.pieces.length[piece])

@@ -34,6 +34,11 @@ class Mechanism:
             extension=self.extension * factor,
         )
 
+    def sized(self) -> "Mechanism":
+        """Scaled so that its least notable rotation is 1, or without hinges its least extension."""
+        sizes = np.abs(self.rotation if self.rotation.any() else self.extension)
+        return self * (1 / sizes[sizes >= 0.05 * sizes.max()].min()) if sizes.any() else self
+
     def chord_rotations(self, geometry: Geometry) -> Floats:
         start, end = self.displacements[geometry.ends.T, :2]
         return np.asarray(((end - start) * geometry.normal).sum(axis=1) / geometry.length)

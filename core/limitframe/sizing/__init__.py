@@ -2,14 +2,12 @@
 
 from typing import Any
 
-from limitframe.errors import InputError
 from limitframe.model import values
-from limitframe.model.frame import Frame
+from limitframe.model.frame import Frame, require_frame
 from limitframe.progress import Steps, finished
 from limitframe.sizing.groups import require_known_groups
 from limitframe.sizing.methods import METHODS
 from limitframe.sizing.result import Design, InfeasibleError
-from limitframe.wording import shown
 
 __all__ = ["Design", "InfeasibleError", "design"]
 
@@ -27,7 +25,6 @@ def design(frame: Frame, method: str = "whole", **options: Any) -> Design:
 
 def design_steps(frame: Frame, method: str = "whole", **options: Any) -> Steps[Design]:
     """`design` as a generator of its progress."""
-    if not isinstance(frame, Frame):
-        raise InputError(f"{shown(frame)} is not a Frame. Read a file with limitframe.load first.")
+    require_frame(frame)
     require_known_groups(frame)
     return METHODS[values.keyword("The method", method, METHODS)].steps(frame, options)

@@ -7,8 +7,7 @@ from typing import Any
 
 from limitframe.errors import InputError
 from limitframe.model.brief import MEMBER_SUFFIX, Brief, GroupBrief
-from limitframe.model.frame import Frame
-from limitframe.model.loads import DistributedLoad, PointLoad
+from limitframe.model.frame import Frame, loaded_members
 from limitframe.model.parts import Section
 from limitframe.statics.yield_planes import interacts
 from limitframe.wording import shown
@@ -73,12 +72,7 @@ def frame_brief(frame: Frame) -> Brief:
 def groups_of(frame: Frame) -> tuple[Group, ...]:
     """In order of first use. A bar with no axial limit is a rigid link, and stays fixed."""
     members = group_members(frame)
-    loaded = {
-        load.member
-        for load in frame.loads
-        if isinstance(load, DistributedLoad)
-        or (isinstance(load, PointLoad) and 0 < load.at < frame.length(load.member))
-    }
+    loaded = loaded_members(frame)
     bends = {
         name: any(frame.members[m].release != "both" or m in loaded for m in own)
         for name, own in members.items()

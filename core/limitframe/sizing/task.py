@@ -11,14 +11,13 @@ from limitframe.arrays import Floats, Ints
 from limitframe.errors import InputError, NeverCollapsesError, ProofError, UnstableError
 from limitframe.methods import diagnosis
 from limitframe.methods.formulation import Problem
-from limitframe.model.frame import Frame, combinations_of
+from limitframe.model.frame import Frame, combinations_of, name_combination
 from limitframe.model.loads import Combination
 from limitframe.model.parts import Section
 from limitframe.progress import Result, Steps
 from limitframe.sizing.block import Capacities, FieldBlock
 from limitframe.sizing.groups import Group, frame_brief, groups_of, with_sections
 from limitframe.statics.assembly import LoadSet, Statics
-from limitframe.wording import shown
 
 # An analysis starts from the constant loads, so the frame must carry them with something to spare.
 RESERVE = 1e-7
@@ -169,7 +168,6 @@ def _state(statics: Statics, name: str, weights: Combination) -> LoadState:
     try:
         diagnosis.require_stable(statics, problem.factored)
     except UnstableError as error:
-        if statics.frame.combinations:
-            error.args = (f"Combination {shown(name)}: {error}",)
+        name_combination(error, statics.frame, name)
         raise
     return LoadState(name, weights, problem)

@@ -9,7 +9,7 @@ from functools import cached_property
 
 import numpy as np
 
-from limitframe.arrays import Floats, Ints, matches, summed
+from limitframe.arrays import Bools, Floats, Ints, matches, summed
 from limitframe.statics import cubics
 from limitframe.statics.geometry import Geometry
 from limitframe.statics.loading import Loading
@@ -60,6 +60,15 @@ class Pieces:
         passed = np.bincount(place[self.start[piece] <= at[place]], minlength=len(member))
         return self.first[member] + np.maximum(passed - 1, 0)
 
+    def locate(self, member: Ints, at: Floats, beyond: Bools | bool = True) -> tuple[Ints, Floats]:
+        """The piece at each place, and the fraction of the way along it.
+
+        On a boundary it is the piece that starts there, or the one before where not `beyond`.
+        """
+        piece = self.containing(member, at)
+        piece = piece - (np.logical_not(beyond) & (self.start[piece] == at) & (at > 0))
+        return piece, (at - self.start[piece]) / self.length[piece]
+
 
 @dataclass(frozen=True, eq=False)
 class ForceField:
@@ -84,6 +93,10 @@ class ForceField:
         moment = self.moment[piece]
         shear = cubics.value(cubics.derivative(moment), t) / self.pieces.length[piece]
         return np.column_stack([cubics.value(self.axial[piece], t), shear, cubics.value(moment, t)])
+
+    def at(self, member: Ints, at: Floats, beyond: Bools | bool = True) -> Floats:
+        """N, V and M at distances along members."""
+        return self.forces(*self.pieces.locate(member, at, beyond))
 
     def pull_on_nodes(self, geometry: Geometry) -> Floats:
         """The (fx, fy, mz) that each node must supply to its members."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from limitframe.arrays import Bools, Floats, Ints
+from limitframe.arrays import Bools, Floats, Ints, times
 from limitframe.model.frame import Frame
 from limitframe.model.parts import as_support
 
@@ -73,6 +73,10 @@ class Geometry:
 
     def position(self, member: Ints, at: Floats) -> Floats:
         return np.asarray(self.xy[self.ends[member, 0]] + self.tangent[member] * at[:, None])
+
+    def held_part(self, forces: Floats) -> Floats:
+        """Of global (fx, fy, mz) at each node, what lies along the directions its support holds."""
+        return times(self.node_axes.transpose(0, 2, 1), times(self.node_axes, forces) * self.held)
 
     def to_local(self, member: Ints, vectors: Floats) -> Floats:
         """Components along and across each member."""

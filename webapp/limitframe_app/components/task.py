@@ -12,6 +12,7 @@ from limitframe_app.components.kit import Kit
 from limitframe_app.state.bench import Bench
 
 Result = TypeVar("Result")
+Subject = TypeVar("Subject")
 Steps = Generator[Any, None, Result]
 """Yields a share from 0 to 1, or anything with `done` and perhaps `text`."""
 
@@ -51,6 +52,15 @@ class Task(Generic[Result]):
             if self._advance(steps, label, on_step, _AT_ONCE_SECONDS):
                 self._running = asyncio.ensure_future(self._run(steps, label, on_step))
         return self.result
+
+    def follow(
+        self, subject: Subject | None, label: str, start: Callable[[Subject], Steps[Result]]
+    ) -> Result | None:
+        """`want` for work that depends on one thing alone, and has no result without it."""
+        if subject is None:
+            self.drop()
+            return None
+        return self.want(subject, label, lambda: start(subject))
 
     def drop(self) -> None:
         if self._running:

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from limitframe.drawing.figures import Panel
 from limitframe.reports import design as report
 from limitframe.sizing import Design, design_steps
 from limitframe.sizing.grouping import SCHEMES, regrouped
@@ -26,6 +27,7 @@ class SizesView(DesignView):
         kit = self.kit
         self._task: Task[Design] = self.task()
         self._described: object = None
+        self._panels: dict[str, Panel] = {}
         titles = {method.title: name for name, method in METHODS.items()}
         self._method = kit.select("Method", titles, lambda name: bench.show(method=name))
         schemes = {"As in the frame": ""} | {label: key for key, label in SCHEMES.items()}
@@ -70,22 +72,19 @@ class SizesView(DesignView):
         self._space.refresh(found)
         self._drawing.visible = found is not None
         if found is not self._described:
-            self._described = found
+            self._described, self._panels = found, design_panels(found) if found else {}
             self._answer.html = _answer(found) if found else ""
             self._sizes.html = _sizes(found) if found else ""
             self._details.html = _details(found) if found else ""
         if found:
-            panels = list(design_panels(found))
-            self._drawing.param.update(options=panels, value=self._panel_of(found))
+            shown = bench.choice("drawing", self._panels)
+            self._drawing.param.update(options=list(self._panels), value=shown)
 
     def scene(self) -> Scene | None:
         if not (found := self._task.result):
             return None
-        name = self._panel_of(found)
-        return Scene(found.frame, *design_panels(found)[name], key=(found, name))
-
-    def _panel_of(self, found: Design) -> str:
-        return self.bench.choice("drawing", design_panels(found))
+        name = self.bench.choice("drawing", self._panels)
+        return Scene(found.frame, *self._panels[name], key=(found, name))
 
     def _show_options(self, method: Method) -> dict[str, Any]:
         """The settings in the view that suit the method."""

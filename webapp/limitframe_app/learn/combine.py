@@ -14,7 +14,6 @@ from limitframe.mechanisms.descent import neighbours
 from limitframe.mechanisms.searching import canceller_for
 from limitframe.mechanisms.setting import Setting
 from limitframe.mechanisms.trail import Step
-from limitframe.mechanisms.trial import sized
 from limitframe.tables.cells import read_number
 from limitframe.wording import counted, number
 from limitframe_app.components import html
@@ -103,7 +102,7 @@ class CombineView(MechanismView):
 
 def step_scene(step: Step, *, resized: bool = False) -> Scene:
     """`resized` makes the least rotation θ, instead of keeping the amounts that were added."""
-    trial = replace(step.trial, mechanism=sized(step.trial.mechanism)) if resized else step.trial
+    trial = replace(step.trial, mechanism=step.trial.mechanism.sized()) if resized else step.trial
     gone = marks.points([(h.x, h.y, "cancelled") for h in step.cancelled], "muted", hollow=True)
     return trial_scene(trial.setting.frame, trial, f"{step.text}.", gone)
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from limitframe.editing.document import Document, cases_of
 from limitframe.errors import LimitframeError, Place
-from limitframe.formats.links import encode_fragment
+from limitframe.formats.links import payload_link
 from limitframe.model import values
 from limitframe.model.frame import Frame
 from limitframe.results.collapse import Collapse
@@ -189,7 +189,7 @@ class Bench:
         self.notice = Notice(text, is_error)
 
     def link(self, payload: dict[str, Any], query: str = "") -> str:
-        return f"{self.site}{query}#{encode_fragment(payload)}"
+        return payload_link(payload, self.site + query)
 
     def payload(self) -> dict[str, Any]:
         return {"frame": self.document, **settings_of(self.work, self.view)}

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from bokeh.events import Tap
-from bokeh.models import ColumnDataSource, Range1d
+from bokeh.models import Range1d
 
 from limitframe.drawing.figures import mechanism_panel
 from limitframe.drawing.style import ACCENT, HINGE, INK
@@ -45,11 +45,11 @@ class EnvelopeView(View):
             kit.markup(),
         )
         self._sources = {
-            "region": ColumnDataSource({"x": [], "y": []}),
-            "edges": ColumnDataSource({"xs": [], "ys": [], "colour": [], "width": []}),
-            "ray": ColumnDataSource({"x": [], "y": [], "colour": []}),
-            "curve": ColumnDataSource({"xs": [], "ys": [], "colour": []}),
-            "now": ColumnDataSource({"x": [], "y": []}),
+            "region": charts.source("x", "y"),
+            "edges": charts.source("xs", "ys", "colour", "width"),
+            "ray": charts.source("x", "y", "colour"),
+            "curve": charts.source("xs", "ys", "colour"),
+            "now": charts.source("x", "y"),
         }
         self._plot, self._curve = (
             charts.chart(height, x_range=Range1d(0, 1), y_range=Range1d(0, 1))

@@ -43,11 +43,7 @@ class HistoryView(View):
 
     def refresh(self) -> None:
         result = self.bench.result
-        if result is None:
-            self._task.drop()
-        else:
-            self._task.want(result, "Following the hinges", lambda: history_steps(result))
-        found = self._task.result
+        found = self._task.follow(result, "Following the hinges", history_steps)
         self._found.visible = found is not None
         self._summary.html = html.paragraph(tables.summary(found) if found else "")
         if result is None:

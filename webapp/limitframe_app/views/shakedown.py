@@ -6,8 +6,8 @@ from limitframe.drawing.style import ACCENT, HINGE, INK
 from limitframe.melan import report
 from limitframe.melan.analysis import shakedown_steps
 from limitframe.melan.diagram import Diagram, diagram_steps
+from limitframe.melan.domain import ranges_of
 from limitframe.melan.result import Shakedown
-from limitframe.model.ranges import Ranges
 from limitframe.tables.cells import read_number
 from limitframe_app.components import charts, html
 from limitframe_app.components.kit import stack
@@ -42,13 +42,8 @@ class ShakedownView(View):
         parts = self._task.panel, self._answer, self._tracing.panel, self._chart
         self.panel = stack(about, self._ranges.panel, *parts)
 
-    @property
-    def _present(self) -> Ranges:
-        frame = self.bench.frame
-        return frame.ranges or Ranges(dict.fromkeys(frame.cases, (0.0, 1.0)))
-
     def refresh(self) -> None:
-        bench, ranges = self.bench, self._present
+        bench, ranges = self.bench, ranges_of(self.bench.frame)
         self._ranges.fill(
             {"case": "Load case", "0": "From", "1": "To", "constant": "Constant"},
             [
@@ -61,12 +56,9 @@ class ShakedownView(View):
         else:
             self._task.want(bench.outcome, "Shakedown", lambda: shakedown_steps(bench.frame))
         found = self._task.result
-        if found and len(found.ranges.cases) > 1:
-            self._tracing.want(found, "Tracing the boundaries", lambda: diagram_steps(found))
-        else:
-            self._tracing.drop()
+        traceable = found if found and len(found.ranges.cases) > 1 else None
+        traced = self._tracing.follow(traceable, "Tracing the boundaries", diagram_steps)
         self._answer.html = "" if found is None else self._describe(found)
-        traced = self._tracing.result
         self._chart.visible = traced is not None
         if traced and traced is not self._drawn:
             self._drawn = traced
@@ -105,7 +97,7 @@ class ShakedownView(View):
         charts.label_axes(self._plot, f"Range of {traced.across} ×", f"Range of {up} ×")
 
     def _set(self, case: str | None, column: str, text: str) -> None:
-        start = self._present.entry()
+        start = ranges_of(self.bench.frame).entry()
         with blocks.editing(self.bench, "ranges") as block:
             block.update(start)
             if column == "constant":

@@ -97,11 +97,12 @@ class SteelView(View):
         section = bench.frame.section(groups[name][0])
         own_family = [profile_named(section.profile).family] if section.profile else []
         family = bench.choice("family", [*own_family, *FAMILIES])
-        profiles = [section.profile or _OWN, *(own.name for own in family_profiles(family))]
-        listed = list(dict.fromkeys([_OWN, *reversed(dict.fromkeys(reversed(profiles)))]))
+        listed, present = [_OWN, *(own.name for own in family_profiles(family))], section.profile
+        if present and present not in listed:
+            listed.insert(1, present)
         self._group.param.update(options=list(groups), value=name)
         self._family.value = family
-        self._profile.param.update(options=listed, value=profiles[0])
+        self._profile.param.update(options=listed, value=present or _OWN)
         self._grade.value = section.grade or usual_grade(family)
         self._grade.disabled = section.profile is None
         self._rule.param.update(value=section.interaction or "none", disabled=not section.np)

@@ -35,11 +35,7 @@ class StoreysView(View):
 
     def refresh(self) -> None:
         result = self.bench.result
-        if result is None:
-            self._task.drop()
-        else:
-            self._task.want(result, "Storey by storey", lambda: estimate_steps(result))
-        found = self._task.result
+        found = self._task.follow(result, "Storey by storey", estimate_steps)
         self._chart.visible = found is not None and len(found.bounds) > 1
         if found is None:
             self._text.html = html.paragraph("The frame must be solved first." * (not result))

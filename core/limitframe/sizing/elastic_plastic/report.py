@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from limitframe.elasticity.checks import Check
-from limitframe.elasticity.material import elastic_modulus, stress_unit
+from limitframe.elasticity.material import elastic_modulus
 from limitframe.elasticity.tables import check_cells, check_table
 from limitframe.model.frame import Frame
-from limitframe.model.units import with_unit
+from limitframe.model.units import unit_label, with_unit
 from limitframe.reports.table import Cell, Table
 from limitframe.sizing.elastic_plastic.designer import Designer
 from limitframe.sizing.elastic_plastic.family import Family, Point
@@ -89,7 +89,8 @@ def notes(designer: Designer, point: Point, outcome: Outcome) -> list[str]:
         )
     if family.service.elastic_modulus is None:
         modulus = number(elastic_modulus(frame) or 0.0)
-        found.append(f"The elastic modulus is that of steel, {modulus} {stress_unit(frame.units)}.")
+        unit = unit_label(frame.units, "stress")
+        found.append(f"The elastic modulus is that of steel, {modulus} {unit}.")
     return found
 
 
