@@ -181,6 +181,8 @@ def test_konishis_envelope(tab):
     see(tab, "changes at β = 0.6667 (combined), 2.667 (beam)")
     press(tab, "1 sway")
     see(tab, "The sway mechanism of the picked edge")
+    tab.get_by_role("checkbox", name="Reversed loads too").check()
+    expect(tab.get_by_role("group", name="Edge").get_by_role("button")).to_have_count(8)
 
 
 def test_a_hostile_title_stays_text(tab):

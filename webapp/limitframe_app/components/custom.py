@@ -43,6 +43,13 @@ class Slider(_Component):
     value = param.Number(0.0)
 
 
+class Check(_Component):
+    _esm = 'export { render } from "static/check.js";'
+
+    caption = param.String("")
+    value = param.Boolean(False)
+
+
 class Grid(_Component):
     """An editable table; see static/grid.js."""
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import panel as pn
 
-from limitframe_app.components.custom import STYLESHEET, Markup, Slider
+from limitframe_app.components.custom import STYLESHEET, Check, Markup, Slider
 from limitframe_app.state.bench import Bench
 
 Callback = Callable[[Any], object]
@@ -73,7 +73,7 @@ class Kit:
         return self._watched(text, on_change)
 
     def checkbox(self, label: str, on_change: Callback | None = None, value: bool = False) -> Any:
-        checkbox = pn.widgets.Checkbox(label=label, value=value, **_dressed("check"))
+        checkbox = Check(caption=label, value=value, css_classes=["check"])
         return self._watched(checkbox, on_change)
 
     def fold(self, summary: str, *children: Any) -> Any:
