@@ -42,7 +42,7 @@ def course() -> tuple[Exercise, ...]:
             ],
         ),
         Exercise(
-            continuous_beam([6, 8, 5], mp=100, point=80, units=_UNITS),
+            continuous_beam([6, 7, 5], mp=100, point=80, units=_UNITS),
             "mp",
             title="Sizing a continuous beam",
             text="Design turns the question round. Each span can collapse on its own.",

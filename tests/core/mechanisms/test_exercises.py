@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 
 import limitframe as lf
@@ -93,3 +94,11 @@ def test_an_attempt_travels_as_a_link_and_is_marked_afresh():
 def test_a_faulty_link_is_refused(changes):
     with pytest.raises(lf.InputError, match="faulty"):
         Attempt.from_link(encode_fragment(decode_fragment(VARIED.to_link()) | changes))
+
+
+def test_a_short_end_span_alone_governs_the_sizing_lesson_as_its_hint_says():
+    lesson = course()[3]
+    first, longest, last = np.diff([x for x, _ in lesson.frame.nodes.values()])
+    assert longest > first > last
+    # Mp = λPL/6 in an end span and λPL/8 in an inner one.
+    assert longest / 8 < first / 6 == pytest.approx(lesson.task().answer / (1.5 * 80))
