@@ -7,7 +7,9 @@ from itertools import product
 
 from limitframe.drawing.markup import Point, following
 
-_LETTER_WIDTH, _LINE_HEIGHT, _CELL, _LONGEST = 6.8, 14.0, 64, 32
+# Mean advances of figures and units at 12 px in DejaVu Sans, the widest of the usual system fonts.
+_LETTER_WIDTH, _BOLD_LETTER_WIDTH = 7.4, 8.0
+_LINE_HEIGHT, _CELL, _LONGEST = 14.0, 64, 32
 
 Box = tuple[float, float, float, float]
 
@@ -31,7 +33,8 @@ def placed(labels: list[Label], width: float, height: float) -> str:
     texts = []
     for label in sorted(labels, key=lambda label: -label.rank):
         text = label.text if len(label.text) <= _LONGEST else label.text[: _LONGEST - 1] + "…"
-        half_width, half_height = len(text) * _LETTER_WIDTH / 2 + 1, _LINE_HEIGHT / 2
+        letter = _BOLD_LETTER_WIDTH if "strong" in label.css else _LETTER_WIDTH
+        half_width, half_height = len(text) * letter / 2 + 1, _LINE_HEIGHT / 2
         u, v = label.towards
         # Straight out, or failing that to either side.
         for dx, dy in ((u, v), (0.7 * (u - v), 0.7 * (v + u)), (0.7 * (u + v), 0.7 * (v - u))):
