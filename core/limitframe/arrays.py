@@ -35,3 +35,9 @@ def largest(values: Floats) -> float:
 def times(matrices: Floats, vectors: Floats) -> Floats:
     """Each matrix of a stack times its own vector."""
     return np.asarray(np.einsum("kij,kj->ki", matrices, vectors))
+
+
+def without_rounding(rows: Floats, scales: tuple[float, ...], share: float) -> Floats:
+    """Zero what is under `share` of the greatest, with the columns made alike by `scales`."""
+    sizes = np.abs(rows) * scales
+    return np.where(sizes <= share * largest(sizes), 0.0, rows)

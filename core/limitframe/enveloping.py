@@ -18,6 +18,7 @@ from limitframe.model import references
 from limitframe.model.frame import Frame, combinations_of
 from limitframe.model.frozen import FrozenDict
 from limitframe.model.loads import Combination, DistributedLoad, at_ends
+from limitframe.progress import finished
 from limitframe.results.collapse import Collapse
 from limitframe.results.envelope import Edge, Envelope
 from limitframe.results.kinds import mechanism_kind
@@ -45,12 +46,7 @@ def envelope(frame: Frame, first: str, second: str, combination: str | None = No
 
     All else in the combination (by default the governing one) stays at load factor 1.
     """
-    steps = envelope_steps(frame, first, second, combination)
-    while True:
-        try:
-            next(steps)
-        except StopIteration as stop:
-            return stop.value
+    return finished(envelope_steps(frame, first, second, combination))
 
 
 def envelope_steps(

@@ -3,7 +3,6 @@
 from html import escape
 
 from limitframe.errors import NeverCollapsesError, UnstableError
-from limitframe.reports.cautions import cautions_of
 from limitframe.results.collapse import Collapse
 from limitframe.results.kinds import mechanism_kind
 from limitframe.wording import counted, number
@@ -46,8 +45,7 @@ def remarks(bench: Bench) -> str:
             f"The frame has no {lacking} yet. Pick {lacking[:-1].capitalize()} and click on it."
         ]
     parts = [html.paragraphs(problems, "hint" if unfinished else "problem")]
-    if outcome.result:
-        parts.append(html.paragraphs(cautions_of(outcome.result), "caution"))
+    parts.append(html.paragraphs(outcome.cautions, "caution"))
     if crossings:
         more = f" So do {len(crossings) - 1} more." * (len(crossings) > 1)
         join = html.button("Join them", "join")

@@ -5,13 +5,14 @@ from limitframe.drawing import motion
 from limitframe.drawing.figures import Panel
 from limitframe.drawing.forces import loads
 from limitframe.drawing.structure import names, structure
-from limitframe.model.frame import combinations_of
+from limitframe.model.frame import combination_note, combinations_of
+from limitframe.model.loads import cases_in
 from limitframe.reports.table import Cell, Table
 from limitframe.wording import number, shown
 
 
 def headline(result: Stability) -> str:
-    under = f" (combination {result.combination})" if result.frame.combinations else ""
+    under = combination_note(result.frame, result.combination)
     if result.critical_factor is None:
         return f"The factored loads never buckle the frame{under}"
     return f"Elastic critical load factor: {number(result.critical_factor, 6)}{under}"
@@ -64,6 +65,6 @@ def mode_panel(result: Stability) -> Panel:
     member, at, moved = result._sampled
     shape = motion.displaced(member, at, moved * result._scale)
     kind = f"{shown(result.buckling_member)} bows" if result.buckling_member else "the frame sways"
-    shown_loads = loads({*weights.factored, *weights.constant})
+    shown_loads = loads(cases_in(weights))
     layers = [structure(faint=True), shown_loads, shape, names(members=False)]
     return f"Buckling mode, to no scale: {kind}.", layers

@@ -10,6 +10,7 @@ from limitframe.cli import common
 from limitframe.drawing.figures import collapse_panel, mechanism_panel, side_by_side
 from limitframe.estimation import ESTIMATORS, estimate
 from limitframe.model import values
+from limitframe.model.frame import combination_note
 from limitframe.reports.cautions import cautions_of
 from limitframe.reports.collapse import (
     all_tables,
@@ -58,9 +59,11 @@ def run(arguments: argparse.Namespace) -> None:
         common.write_output(arguments.report, report(result), arguments.file)
     if arguments.csv:
         common.write_output(arguments.csv, csv_text(all_tables(result)), arguments.file)
-    common.warn(cautions_of(result))
+    warnings = cautions_of(result)
+    common.warn(warnings)
     if arguments.json:
-        common.print_json(_estimate_json(found) if found else _json(result, arguments.forces))
+        answer = _estimate_json(found) if found else _json(result, arguments.forces)
+        common.print_json(answer | {"warnings": warnings})
     else:
         blocks = _estimate_blocks(found) if found else _blocks(result)
         if method == "force":
@@ -70,7 +73,7 @@ def run(arguments: argparse.Namespace) -> None:
 
 
 def _headline(result: Collapse) -> str:
-    under = f" (combination {result.combination})" if result.frame.combinations else ""
+    under = combination_note(result.frame, result.combination)
     return f"Collapse load factor: {number(result.load_factor, 6)}{under}"
 
 
@@ -111,7 +114,6 @@ def _estimate_json(found: Estimate) -> dict[str, Any]:
         "proven_load_factor": found.proven.load_factor,
         "gap": found.gap,
         "steps": found.steps,
-        "warnings": cautions_of(found.proven),
     }
 
 
@@ -134,7 +136,6 @@ def _json(result: Collapse, forces: bool) -> dict[str, Any]:
         "load_factors": result.load_factors,
         "partial": result.partial,
         "notes": result.notes,
-        "warnings": cautions_of(result),
     }
     if forces:
         keys = ("member", "at", "axial", "shear", "moment")

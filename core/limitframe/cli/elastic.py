@@ -12,6 +12,7 @@ from limitframe.elasticity.analysis import Elastic, elastic
 from limitframe.elasticity.checks import Check, service_checks
 from limitframe.elasticity.pictures import shape_panel
 from limitframe.errors import InputError
+from limitframe.model.frame import combination_note
 from limitframe.reports.collapse import reaction_table
 from limitframe.wording import number
 
@@ -36,7 +37,7 @@ def run(arguments: argparse.Namespace) -> None:
     except InputError as error:
         checks = ()
         warnings.append(f"The service limits are not checked. {error}")
-    under = f" (combination {result.combination})" if frame.combinations else ""
+    under = combination_note(frame, result.combination)
     headline = f"Elastic analysis at a load factor of {number(result.load_factor, 6)}{under}"
     if arguments.plot:
         panels = [shape_panel(result._arrays), field_panel(frame, result._arrays.field, "moment")]

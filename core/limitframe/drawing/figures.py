@@ -13,6 +13,7 @@ from limitframe.drawing.sheet import Layer, Sheet
 from limitframe.drawing.structure import names, structure
 from limitframe.drawing.style import STYLE
 from limitframe.model.frame import Frame
+from limitframe.model.loads import cases_in
 from limitframe.model.units import unit_label
 from limitframe.results.collapse import Collapse
 from limitframe.results.mechanism import Mechanism
@@ -33,7 +34,7 @@ def collapse_panel(result: Collapse, picture: str) -> Panel:
     """One of PICTURES."""
     evidence = result._evidence
     combination = evidence.checker.combination
-    cases = {*combination.factored, *combination.constant}
+    cases = cases_in(combination)
     if picture == "mechanism":
         return mechanism_panel(evidence.mechanism, cases)
     if picture == "reactions":

@@ -17,7 +17,7 @@ from limitframe.model import values
 from limitframe.model.completeness import cautions, omissions
 from limitframe.model.frame import Frame, name_combination, require_frame
 from limitframe.model.frozen import FrozenDict
-from limitframe.model.loads import Combination
+from limitframe.model.loads import at_factor
 from limitframe.statics import cubics
 from limitframe.statics.assembly import Statics
 
@@ -81,12 +81,6 @@ def assemble_elastic(frame: Frame) -> Statics:
         if not any(kind == "member" for kind, _ in omission.places):
             raise omission
     return Statics.of(frame)
-
-
-def at_factor(combination: Combination, factor: float) -> dict[str, float]:
-    """The weight of each load case at a load factor."""
-    factored, constant = combination.factored, combination.constant
-    return {c: factor * factored.get(c, 0.0) + constant.get(c, 0.0) for c in (*factored, *constant)}
 
 
 def arrays_under(system: ElasticSystem, by_case: Mapping[str, float]) -> Arrays:

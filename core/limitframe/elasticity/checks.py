@@ -64,7 +64,7 @@ class Check:
 def service_checks(frame: Frame) -> tuple[Check, ...]:
     """The worst place and load for each limit of the frame's service block; none without one."""
     service = frame_service(frame)
-    if not (service.limits_stress or service.limits_movement):
+    if not service._has_limits:
         return ()
     system, sections = ElasticSystem(assemble_elastic(frame)), CrossSections.of(frame)
     if service.limits_movement and system.rigidities.assumption:

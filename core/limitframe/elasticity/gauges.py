@@ -6,7 +6,6 @@ import numpy as np
 
 from limitframe.arrays import Bools, Floats, Ints
 from limitframe.elasticity import readings, shape
-from limitframe.elasticity.analysis import at_factor
 from limitframe.elasticity.material import CrossSections
 from limitframe.elasticity.readings import Readings
 from limitframe.elasticity.rigidity import Rigidities
@@ -15,6 +14,7 @@ from limitframe.elasticity.system import Response
 from limitframe.errors import InputError, UnstableError
 from limitframe.methods.diagnosis import require_stable
 from limitframe.model.frame import Frame, combinations_of
+from limitframe.model.loads import at_factor
 from limitframe.model.service import Service
 from limitframe.model.service_limits import SpanLimit
 from limitframe.statics import cubics

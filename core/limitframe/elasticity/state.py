@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from limitframe.arrays import Floats, Ints, largest
+from limitframe.arrays import Floats, Ints, without_rounding
 from limitframe.elasticity.shape import Shape
 from limitframe.errors import InputError
 from limitframe.model.frame import Frame
@@ -47,7 +47,7 @@ class State:
         """Each node's dx, dy and anticlockwise rotation."""
         moved = self._absolute_shape().displacements
         arm = self._arrays.statics.geometry.typical_length
-        rows = _without_rounding(moved, (1.0, 1.0, arm)).tolist()
+        rows = without_rounding(moved, (1.0, 1.0, arm), 1e-11).tolist()
         return FrozenDict(zip(self.frame.nodes, map(tuple, rows), strict=True))
 
     @cached_property
@@ -57,7 +57,7 @@ class State:
         loads = arrays.statics.loading.on_nodes(arrays.weights, len(geometry.xy))
         needed = arrays.field.pull_on_nodes(geometry) - loads
         forces = geometry.held_part(needed)
-        forces = _without_rounding(forces, (1.0, 1.0, 1 / geometry.typical_length))
+        forces = without_rounding(forces, (1.0, 1.0, 1 / geometry.typical_length), 1e-11)
         return FrozenDict(
             {n: Reaction(*forces[geometry.node_index[n]].tolist()) for n in self.frame.supports}
         )
@@ -105,8 +105,3 @@ class State:
         at = self.frame._distance(member, at)
         index = self._arrays.statics.geometry.member_index[member]
         return np.array([index]), np.array([at])
-
-
-def _without_rounding(rows: Floats, scales: tuple[float, float, float]) -> Floats:
-    sizes = np.abs(rows) * scales
-    return np.where(sizes > 1e-11 * largest(sizes), rows, 0.0)

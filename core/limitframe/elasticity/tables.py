@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from limitframe.arrays import Floats, largest
+from limitframe.arrays import Floats, without_rounding
 from limitframe.elasticity import shape
 from limitframe.elasticity.analysis import Elastic
 from limitframe.elasticity.checks import Check
@@ -32,8 +32,7 @@ def member_extremes(result: Elastic) -> dict[str, dict[str, float | None]]:
         return np.where(high >= low * (1 - 1e-9), high, -low)
 
     forces = np.column_stack([extreme(c) for c in (field.axial, field.shear, field.moment)])
-    sizes = np.abs(forces) * (arm, arm, 1.0)
-    forces[sizes < 1e-10 * largest(sizes)] = 0.0
+    forces = without_rounding(forces, (arm, arm, 1.0), 1e-10)
     sag = extreme(result._arrays.shape.across, quintic=True) + 0.0
     rows = {}
     for i, name in enumerate(result.frame.members):

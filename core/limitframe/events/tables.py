@@ -2,6 +2,7 @@
 
 from limitframe.events.records import Curve, Event
 from limitframe.events.result import History
+from limitframe.model.frame import combination_note
 from limitframe.model.units import with_unit
 from limitframe.reports.table import Table
 from limitframe.wording import counted, number
@@ -28,7 +29,7 @@ def summary(result: History) -> str:
     first = f"at λ = {number(result.first_yield, 6)}"
     if result.events[0].constant_share < 1:
         first = "under the constant loads"
-    under = f" (combination {result.combination})" if result.frame.combinations else ""
+    under = combination_note(result.frame, result.combination)
     return (
         f"First yield {first}; collapse at λ = {number(result.load_factor, 6)}{under}, "
         f"after {counted(len(result.events), 'event')}."

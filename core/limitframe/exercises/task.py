@@ -8,7 +8,7 @@ from limitframe.errors import InputError, NoAnswerError
 from limitframe.exercises.variation import varied
 from limitframe.mechanisms.setting import Setting
 from limitframe.model.frame import Frame, combinations_of
-from limitframe.model.loads import Combination
+from limitframe.model.loads import Combination, at_factor, cases_in
 from limitframe.model.parts import Section
 from limitframe.model.units import unit_label
 from limitframe.results.collapse import Collapse
@@ -76,7 +76,7 @@ def _under_one_combination(exercise: "Exercise") -> Frame:
         return frame
     name = exercise.combination or collapse(frame).combination
     chosen = frame.combinations[name]
-    loads = [load for load in frame.loads if load.case in {*chosen.factored, *chosen.constant}]
+    loads = [load for load in frame.loads if load.case in cases_in(chosen)]
     return replace(frame, loads=loads, combinations={name: chosen})
 
 
@@ -112,10 +112,7 @@ def _sized(exercise: "Exercise", seed: str, frame: Frame) -> Task:
         )
     shown = _in_bending(frame, 1 / least)
     (weights,) = combinations_of(frame).values()
-    total = {
-        case: exercise.target * weights.factored.get(case, 0.0) + weights.constant.get(case, 0.0)
-        for case in frame.cases
-    }
+    total = at_factor(weights, exercise.target)
     whole = replace(_in_bending(frame, 1.0), combinations={"all": Combination(total)})
     mp = least / collapse(whole).load_factor
     solved = collapse(_in_bending(frame, mp / least))

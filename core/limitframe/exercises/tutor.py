@@ -61,11 +61,7 @@ class Tutor:
         """What the student would answer, had this been the true mechanism."""
         if self.task.exercise.question != "mp" or not math.isfinite(trial.load_factor):
             return trial.load_factor
-        work = trial.work
-        factored, constant, plastic = (
-            sum(term.work for term in terms)
-            for terms in (work.factored, work.constant, work.plastic)
-        )
+        factored, constant, plastic = trial.work._totals
         loads = self.task.exercise.target * factored + constant
         return self.task.answer * loads / plastic if plastic else math.inf
 
@@ -143,8 +139,8 @@ class Tutor:
 
     def _mp_lines(self, trial: Trial | None) -> list[str]:
         task, work = self.task, (trial or self.task.solved).work
-        turned = sum(term.work for term in work.plastic) / task.answer
-        factored, constant = (sum(t.work for t in ts) for ts in (work.factored, work.constant))
+        factored, constant, plastic = work._totals
+        turned = plastic / task.answer
         loads = work_lines(work)[0].partition(" = ")[0].removeprefix("λ")
         return [
             f"{number(task.exercise.target)}{loads} = Mp × {number(turned)}θ",

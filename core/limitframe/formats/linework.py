@@ -31,7 +31,7 @@ def join(ends: Floats, notes: list[str]) -> tuple[Floats, list[tuple[int, int, i
         ends = ends - corner
 
     spots = np.vstack([ends.reshape(-1, 2), *_grid_crossings(ends, reach)])
-    points, node_of, moved = merged_hinges(spots, reach)
+    points, node_of, moved = _merged_points(spots, reach)
     if moved:
         notes.append(f"Joined {counted(moved, 'end')} to a node within {number(reach, 2)}.")
     pieces: dict[frozenset[int], tuple[int, int, int]] = {}
@@ -80,7 +80,7 @@ def _grid_crossings(ends: Floats, reach: float) -> list[Floats]:
     return crossings
 
 
-def merged_hinges(spots: Floats, reach: float) -> tuple[Floats, list[int], int]:
+def _merged_points(spots: Floats, reach: float) -> tuple[Floats, list[int], int]:
     """The distinct points, the one that each spot became, and how many visibly moved."""
     points: list[list[float]] = []
     cells: dict[tuple[int, int], list[int]] = {}

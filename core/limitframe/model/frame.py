@@ -169,6 +169,11 @@ def name_combination(error: Exception, frame: Frame, name: str) -> None:
         error.args = (f"Combination {shown(name)}: {error}",)
 
 
+def combination_note(frame: Frame, name: str) -> str:
+    """To follow a figure; empty if the frame has no combinations."""
+    return f" (combination {name})" if frame.combinations else ""
+
+
 def loaded_members(frame: Frame) -> set[str]:
     """Those with a load between their ends."""
     return {

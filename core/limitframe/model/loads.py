@@ -128,3 +128,13 @@ class Combination:
                 for case, weight in weights.items()
             }
             values.settle(self, **{key: FrozenDict(checked)})
+
+
+def at_factor(combination: Combination, factor: float) -> dict[str, float]:
+    """The weight of each load case at a load factor."""
+    factored, constant = combination.factored, combination.constant
+    return {c: factor * factored.get(c, 0.0) + constant.get(c, 0.0) for c in (*factored, *constant)}
+
+
+def cases_in(combination: Combination) -> set[str]:
+    return {*combination.factored, *combination.constant}

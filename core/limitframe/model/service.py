@@ -93,6 +93,10 @@ class Service(Entry):
     def limits_movement(self) -> bool:
         return bool(self.displacements or self.deflections or self.drifts)
 
+    @property
+    def _has_limits(self) -> bool:
+        return self.limits_stress or self.limits_movement
+
     @classmethod
     def read(cls, entry: Any) -> Self:
         given = dict(values.keys(entry, [own.name for own in fields(cls)]))

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from limitframe.arrays import largest
+from limitframe.arrays import without_rounding
 from limitframe.model.units import Units, with_unit
 from limitframe.reports.table import Table
 from limitframe.results.collapse import Collapse
@@ -82,8 +82,7 @@ def force_table(result: Collapse) -> Table:
     t = places[piece, column]
     forces = field.forces(piece, t)
     arm = result._evidence.checker.geometry.typical_length
-    sizes = np.abs(forces) * (arm, arm, 1.0)
-    forces[sizes < 1e-8 * largest(sizes)] = 0.0
+    forces = without_rounding(forces, (arm, arm, 1.0), 1e-8)
     rows = zip(pieces.member[piece], pieces.at(piece, t).tolist(), forces.tolist(), strict=True)
     quantities = (("at", "length"), ("N", "force"), ("V", "force"), ("M", "moment"))
     return Table(
@@ -132,9 +131,7 @@ def work_lines(work: WorkEquation, most_terms: int = 12) -> list[str]:
             parts.append(f"+ … ({len(terms) - most_terms} more)")
         return " ".join(parts)
 
-    factored, constant, plastic = (
-        sum(term.work for term in terms) for terms in (work.factored, work.constant, work.plastic)
-    )
+    factored, constant, plastic = work._totals
     external = f"λ ({written(work.factored).removeprefix('+ ')}) {written(work.constant)}".strip()
     held = f" {'−' if constant < 0 else '+'} {theta(abs(constant))}" if work.constant else ""
     return [

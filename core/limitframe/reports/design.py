@@ -1,5 +1,6 @@
 """The tables and sentences that describe a design."""
 
+from limitframe.model.frame import combination_note
 from limitframe.model.units import unit_label, with_unit
 from limitframe.reports.table import Table
 from limitframe.sizing.result import Design, SizedGroup
@@ -33,7 +34,7 @@ def check_line(design: Design) -> str:
     check = design.check
     if check is None:
         return ""
-    under = f" (combination {check.combination})" if design.frame.combinations else ""
+    under = combination_note(design.frame, check.combination)
     factor = number(check.load_factor, 6)
     return f"Checked by analysis: it collapses at a load factor of {factor}{under}."
 

@@ -8,7 +8,7 @@ from typing import Protocol
 
 import numpy as np
 
-from limitframe.arrays import Bools, Floats, Ints, largest
+from limitframe.arrays import Bools, Floats, Ints, without_rounding
 from limitframe.errors import ProofError
 from limitframe.model.frame import Frame
 from limitframe.model.frozen import FrozenDict
@@ -114,8 +114,9 @@ class Collapse:
         geometry = checker.geometry
         needed = checker.support_forces(self._evidence.field, self.lower_bound)
         forces = geometry.held_part(needed)
-        sizes = np.abs(forces) * (geometry.typical_length, geometry.typical_length, 1.0)
-        forces[sizes < 1e-10 * largest(sizes)] = 0.0
+        forces = without_rounding(
+            forces, (geometry.typical_length, geometry.typical_length, 1.0), 1e-10
+        )
         return FrozenDict(
             {n: Reaction(*forces[geometry.node_index[n]].tolist()) for n in self.frame.supports}
         )

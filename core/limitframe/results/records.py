@@ -62,8 +62,11 @@ class WorkEquation:
 
     @property
     def load_factor(self) -> float:
-        factored, constant, plastic = (
-            sum(term.work for term in terms)
-            for terms in (self.factored, self.constant, self.plastic)
-        )
+        factored, constant, plastic = self._totals
         return (plastic - constant) / factored
+
+    @property
+    def _totals(self) -> list[float]:
+        """Of the factored, constant and plastic terms."""
+        sides = self.factored, self.constant, self.plastic
+        return [sum(term.work for term in terms) for terms in sides]

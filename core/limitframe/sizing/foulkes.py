@@ -16,7 +16,7 @@ import numpy as np
 
 from limitframe.arrays import Floats, summed
 from limitframe.model.frozen import FrozenDict
-from limitframe.model.loads import Combination
+from limitframe.model.loads import Combination, at_factor
 from limitframe.results.mechanism import Mechanism
 from limitframe.results.proof import Checker
 from limitframe.sizing.block import Flow
@@ -104,9 +104,5 @@ def _work(state: LoadState, mechanism: Mechanism) -> float:
 
 
 def _require_compatible(checker: Checker, state: LoadState, mechanism: Mechanism) -> None:
-    weights = state.weights
-    together = {
-        case: weights.factored.get(case, 0.0) + weights.constant.get(case, 0.0)
-        for case in (*weights.factored, *weights.constant)
-    }
+    together = at_factor(state.weights, 1.0)
     replace(checker, combination=Combination(together)).check_mechanism(mechanism)

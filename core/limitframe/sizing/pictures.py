@@ -11,6 +11,7 @@ from limitframe.drawing.sheet import Layer, Sheet
 from limitframe.drawing.structure import structure
 from limitframe.drawing.style import ACCENT
 from limitframe.model.frame import combinations_of
+from limitframe.model.loads import cases_in
 from limitframe.model.units import unit_label
 from limitframe.sizing.foulkes import FoulkesMechanism
 from limitframe.sizing.result import Design
@@ -69,7 +70,7 @@ def _thickness(design: Design) -> Layer:
 
 def _mechanism_panel(design: Design, part: FoulkesMechanism) -> Panel:
     weights = combinations_of(design.frame).get(part.combination)
-    cases = {*weights.factored, *weights.constant} if weights else None
+    cases = cases_in(weights) if weights else None
     under = f" of {part.combination}" if design.frame.combinations else ""
     caption = f"Foulkes mechanism{under}. Over all, each group's rotations add up to its length."
     return caption, [structure(faint=True), loads(cases), motion.mechanism(part._mechanism)]

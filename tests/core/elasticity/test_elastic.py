@@ -7,8 +7,9 @@ import pytest
 from pytest import approx
 
 import limitframe
-from limitframe.elasticity.analysis import at_factor, elastic
+from limitframe.elasticity.analysis import elastic
 from limitframe.model.frame import combinations_of
+from limitframe.model.loads import at_factor
 from support.stiff_frames import direct_stiffness, stiff_document
 
 EI, L, P, W = 2e4, 6.0, 30.0, 8.0

@@ -60,7 +60,7 @@ def _all_methods(frame: Frame) -> Steps[Designs]:
     service = frame_service(frame)
     for i, (name, method) in enumerate(METHODS.items()):
         yield Progress(method.title, i / len(METHODS))
-        if name == "elastic-plastic" and not (service.limits_stress or service.limits_movement):
+        if name == "elastic-plastic" and not service._has_limits:
             found[name] = "It needs limits on stress or movement: see Service."
             continue
         try:

@@ -93,7 +93,7 @@ class ServiceView(DesignView):
         )
         if self._checked is not self.bench.outcome:
             self._checked = self.bench.outcome
-            limited = self.ready and (service.limits_stress or service.limits_movement)
+            limited = self.ready and service._has_limits
             self._checks.html = _verdict(frame) if limited and not self.bench.paused else ""
 
     def _note(self, text: str) -> Any:

@@ -89,7 +89,7 @@ class StudiesView(DesignView):
     def refresh(self) -> None:
         bench, service = self.bench, frame_service(self.bench.frame)
         study = bench.choice("study", _STUDIES)
-        if self.ready and (service.limits_stress or service.limits_movement):
+        if self.ready and service._has_limits:
             self._picker.html = html.choices("Study", _STUDIES, study)
             start: Any = sweep if study == "sweep" else region_map
             key = bench.draft, bench.work.sliders, study

@@ -13,6 +13,7 @@ from limitframe.mechanisms.commentary import ratio_text
 from limitframe.mechanisms.guessing import Guess, Spot
 from limitframe.mechanisms.trial import Trial
 from limitframe.model.frame import Frame
+from limitframe.model.loads import cases_in
 from limitframe.wording import number
 from limitframe_app.state.scenes import Scene
 
@@ -33,7 +34,7 @@ def capacities(frame: Frame, given: Mapping[str, str] | None = None) -> Layer:
 
 def trial_scene(frame: Frame, trial: Trial, caption: str, *more: Layer) -> Scene:
     combination = trial.setting.checker.combination
-    acting = loads({*combination.factored, *combination.constant})
+    acting = loads(cases_in(combination))
     layers = [structure(faint=True), acting, motion.mechanism(trial.mechanism), names()]
     return Scene(frame, caption, [*layers, *more])
 

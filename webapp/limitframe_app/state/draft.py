@@ -11,6 +11,7 @@ from limitframe.errors import InputError, LimitframeError
 from limitframe.formats.reading import salvage
 from limitframe.model.completeness import omissions
 from limitframe.model.frame import Frame
+from limitframe.reports.cautions import cautions_of
 from limitframe.results.collapse import Collapse
 
 
@@ -22,6 +23,11 @@ class Outcome:
     """With the sliders applied."""
     result: Collapse | None = None
     problems: tuple[LimitframeError, ...] = ()
+
+    @cached_property
+    def cautions(self) -> list[str]:
+        """Kept, as they may take a buckling analysis."""
+        return cautions_of(self.result) if self.result else []
 
 
 class Draft:

@@ -1,14 +1,12 @@
 // Files in and out of the page.
+import { checkFile } from "shell/limits.js";
 import { element } from "./dom.js";
 
-const MAX_BYTES = 20_000_000; // as in formats/text.py
 const TYPES = { json: "application/json", csv: "text/csv", svg: "image/svg+xml", html: "text/html" };
 
 /** The file's bytes in base64. */
 export async function readFile(file) {
-  if (file.size > MAX_BYTES) {
-    throw new Error(`${file.name} is larger than the limit of ${MAX_BYTES / 1e6} MB. Is it a frame file?`);
-  }
+  checkFile(file);
   const reader = new FileReader();
   await new Promise((onload, reject) => {
     const onerror = () => reject(new Error(`${file.name} could not be read. Try again.`));

@@ -9,6 +9,7 @@ from limitframe.editing.document import case_of, cases_of, is_line_load, units_o
 from limitframe.errors import Place
 from limitframe.model import values
 from limitframe.model.loads import DEFAULT_CASE, INTENSITY_KEYS
+from limitframe.model.parts import RELEASES
 from limitframe.model.units import unit_label, with_unit
 from limitframe.tables import cells, entry, records
 from limitframe.tables.columns import SUPPORTS, Column
@@ -138,7 +139,7 @@ class EditView(View):
         units, rows = units_of(document), records.records_of(document, f"{kind}s")
         sections = document.get("sections", {})
         chosen = [sections.get(rows[name].get("section"), {}) | rows[name] for _, name in places]
-        options = {"support": SUPPORTS, "section": sections, "release": ("start", "end", "both")}
+        options = {"support": SUPPORTS, "section": sections, "release": RELEASES}
         for key, label in _PROPERTIES[kind].items():
             field, text = self._fields[kind, key], forms.shared([r.get(key) for r in chosen])
             if key in _CHOICES:

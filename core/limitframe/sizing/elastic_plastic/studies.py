@@ -185,7 +185,7 @@ class _Row:
 def _designer(frame: Frame, limits: str) -> Designer:
     service = frame_service(frame)
     if not (letters := service_letters(frame, limits)):
-        lacks = "" if service.limits_stress or service.limits_movement else " Add one."
+        lacks = "" if service._has_limits else " Add one."
         raise InputError(f"This study needs a limit on stress or movement in service.{lacks}")
     task = Task.of(frame)
     return Designer(Family(task), task, letters)
