@@ -29,6 +29,7 @@ def build_plain(folder, cache):
         stack.enter_context(patch("limitframe_site.trim.needed", whole))
         stack.enter_context(patch("limitframe_site.trim.needed_in_stdlib", lambda name: True))
         stack.enter_context(patch("limitframe_site.site.gather", lambda *_: store))
-        stack.enter_context(patch("limitframe_site.facades.on_demand", lambda files: files))
+        for deferring in ("on_demand", "numpy_on_demand"):
+            stack.enter_context(patch(f"limitframe_site.facades.{deferring}", lambda files: files))
         stack.enter_context(patch("limitframe_site.stages.take", everything))
         build(folder, replace(settings, cache=cache, bytecode=False), sources=sources)

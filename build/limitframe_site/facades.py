@@ -1,6 +1,7 @@
-"""Makes Panel's packages import each of their parts when it is first asked for.
+"""Makes Panel and numpy import their parts when these are first asked for.
 
-As released they import every widget, pane and template at once, and the app uses a handful.
+As released, Panel imports every widget, pane and template at once, and the app uses a handful.
+numpy imports LAPACK and masked arrays, and the first answer uses neither.
 """
 
 import ast
@@ -21,6 +22,29 @@ def __getattr__(name):
     found = import_module(module, __name__)
     return getattr(found, member) if member else found
 """
+
+_LAPACK = b"""
+class _Lapack:
+    def __getattr__(self, name):
+        global _umath_linalg
+        from numpy.linalg import _umath_linalg
+
+        return getattr(_umath_linalg, name)
+
+_umath_linalg = _Lapack()
+"""
+_NUMPY = (
+    ("numpy/linalg/_linalg.py", b"from numpy.linalg import _umath_linalg\n", _LAPACK),
+    (
+        "numpy/lib/_arraysetops_impl.py",
+        b"np.ma.is_masked(ar)",
+        b"(type(ar) is not np.ndarray and np.ma.is_masked(ar))",
+    ),
+)
+
+
+def numpy_on_demand(files: Files) -> Files:
+    return files | {name: files[name].replace(old, new) for name, old, new in _NUMPY}
 
 
 def on_demand(files: Files) -> Files:

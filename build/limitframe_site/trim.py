@@ -48,6 +48,13 @@ _UNUSED_STDLIB = (
     "xmlrpc/*",
 )
 
+# The interpreter has its own copy of these, and never looks for their files.
+_FROZEN = (
+    *("_collections_abc.py", "_sitebuiltins.py", "abc.py", "codecs.py", "genericpath.py", "io.py"),
+    *("ntpath.py", "os.py", "posixpath.py", "runpy.py", "site.py", "stat.py", "zipimport.py"),
+    *("importlib/_bootstrap*.py", "importlib/machinery.py", "importlib/util.py"),
+)
+
 # ezdxf imports fontTools, but only to draw text.
 _FONT_TOOLS = (
     "fontTools/__init__.py",
@@ -81,7 +88,7 @@ def needed(project: str, name: str) -> bool:
 
 
 def needed_in_stdlib(name: str) -> bool:
-    return not _matches(name, _UNUSED_STDLIB)
+    return not _matches(name, _UNUSED_STDLIB + _FROZEN)
 
 
 def panel_asset(name: str) -> bool:

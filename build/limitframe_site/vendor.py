@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from limitframe_site import facades, stages, trim
+from limitframe_site import characters, facades, stages, trim
 from limitframe_site.archives import stored_zip, unzip
 from limitframe_site.bytecode import Compiler
 from limitframe_site.files import Files, digest, new_folder, read_tree, under
@@ -18,6 +18,7 @@ from limitframe_site.settings import Settings
 RECIPE = (
     "archives",
     "bytecode",
+    "characters",
     "compile",
     "facades",
     "layer",
@@ -75,7 +76,7 @@ def _assemble(lock: Lock, store: Path, compiler: Compiler | None) -> Layer:
     later = {project for projects in EXTRAS.values() for project in projects}
     groups = [
         unzip(read("python_stdlib.zip"), trim.needed_in_stdlib),
-        trim.without_help_texts(trimmed("numpy", "scipy")),
+        facades.numpy_on_demand(trim.without_help_texts(trimmed("numpy", "scipy"))),
         facades.on_demand(trimmed(*(p.project for p in lock.wheels if p.project not in later))),
         *(trimmed(*projects) for projects in EXTRAS.values()),
     ]
@@ -83,6 +84,11 @@ def _assemble(lock: Lock, store: Path, compiler: Compiler | None) -> Layer:
         with ThreadPoolExecutor() as pool:
             groups = list(pool.map(compiler.instead_of_sources, groups))
     packs = _by_stage(*groups[:3]) | dict(zip(EXTRAS, groups[3:], strict=True))
+    wasm = read("pyodide.asm.wasm")
+    if compiler:  # or else the browser compiles, and source may spell a character by its name
+        wasm, tables = characters.split(wasm)
+        for name, files in tables.items():
+            packs[name] |= files
 
     layer = Layer({FILE: notices(lock, store).encode()})
     # Not every host knows that .mjs is JavaScript.
@@ -92,7 +98,7 @@ def _assemble(lock: Lock, store: Path, compiler: Compiler | None) -> Layer:
         "abi": lock.abi,
         "pyodide": layer.add_folder("pyodide", loader),
         "packs": {
-            "python": layer.add_pack("python", read("pyodide.asm.wasm")),
+            "python": layer.add_pack("python", wasm),
             **{name: layer.add_pack(name, stored_zip(files)) for name, files in packs.items()},
         },
         "scripts": [web + Path(member).name for _, member in SCRIPTS],

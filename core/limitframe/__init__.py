@@ -9,8 +9,6 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from limitframe.analyses.collapse import Collapse, Estimate, collapse
-from limitframe.analyses.elastic import Elastic, elastic
-from limitframe.analyses.stability import Stability, stability
 from limitframe.checks.warnings import cautions_of as cautions
 from limitframe.errors import (
     ConstantLoadError,
@@ -53,6 +51,7 @@ from limitframe.model.title_block import TitleBlock
 from limitframe.model.units import Units
 
 if TYPE_CHECKING:
+    from limitframe.analyses.elastic import Elastic, elastic
     from limitframe.analyses.envelope import Envelope, envelope
     from limitframe.analyses.estimate import estimate
     from limitframe.analyses.exact import exact_factor
@@ -60,6 +59,7 @@ if TYPE_CHECKING:
     from limitframe.analyses.history import History, history
     from limitframe.analyses.moving import arrange, force_envelope, influence_line
     from limitframe.analyses.shakedown import Shakedown, shakedown
+    from limitframe.analyses.stability import Stability, stability
     from limitframe.checks.design_check import DesignCheck, check
     from limitframe.checks.staying import StayLayout, place_stays
     from limitframe.checks.verdict import Verdict, verdict
@@ -165,9 +165,11 @@ __all__ = [
     "verdict",
 ]
 
-# Imported on first use, as the page's first screen needs none of them.
+# Imported on first use, as the page's first answer needs none of them.
 _LATER = {
     **dict.fromkeys(("Design", "design"), "sizing"),
+    **dict.fromkeys(("Elastic", "elastic"), "analyses.elastic"),
+    **dict.fromkeys(("Stability", "stability"), "analyses.stability"),
     **dict.fromkeys(("Envelope", "envelope"), "analyses.envelope"),
     **dict.fromkeys(("History", "history"), "analyses.history"),
     **dict.fromkeys(("Shakedown", "shakedown"), "analyses.shakedown"),

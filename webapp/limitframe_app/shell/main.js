@@ -10,6 +10,8 @@ import { Watchdog, isPaused } from "./recovery.js";
 import { View, loadScripts } from "./view.js";
 
 const STATES = ["loading", "preview", "solved"];
+// A turn is asked for when so little of the last is left, so that the line is never idle.
+const OVERLAP_BYTES = 150_000;
 
 /** `fail(reason)` puts up the error screen. */
 export async function start(fail) {
@@ -101,11 +103,24 @@ export async function start(fail) {
 
 /** Each turn has the whole line, so Python starts, and then answers, while the rest arrives. */
 async function fetchInTurn({ turns, packs }, base, worker) {
-  const total = turns.flat().reduce((sum, name) => sum + packs[name].size, 0);
+  const sizeOf = (names) => names.reduce((sum, name) => sum + packs[name].size, 0);
+  const total = sizeOf(turns.flat());
+  let asked = 0;
   let loaded = 0;
+  let nearlyIn;
+  const count = (bytes) => {
+    showBytes((loaded += bytes), total);
+    if (asked - loaded < OVERLAP_BYTES) nearlyIn();
+  };
   const deliver = async (name) => {
-    const bytes = await download(new URL(packs[name].url, base), "high", (count) => showBytes((loaded += count), total));
+    const bytes = await download(new URL(packs[name].url, base), "high", count);
     worker.postMessage({ type: "pack", name, bytes }, [bytes.buffer]);
   };
-  for (const turn of turns) await Promise.all(turn.map(deliver));
+  let delivered;
+  for (const turn of turns) {
+    asked += sizeOf(turn);
+    delivered = Promise.all([delivered, ...turn.map(deliver)]);
+    await Promise.race([delivered, new Promise((resolve) => (nearlyIn = resolve))]);
+  }
+  await delivered;
 }

@@ -46,8 +46,12 @@ export async function download(url, priority, onBytes = () => {}) {
 const FILE_HEADER = 0x04034b50;
 const FILE_HEADER_BYTES = 30;
 
-/** Writes an uncompressed zip into Pyodide's file system, far faster than zipfile would. */
-export function unpack(zip, FS, root) {
+/**
+ * Writes an uncompressed zip into Pyodide's file system, far faster than zipfile would.
+ * A file named memory/ADDRESS is a part of the interpreter (limitframe_site/characters.py).
+ */
+export function unpack(zip, python, root) {
+  const { FS } = python;
   const fields = new DataView(zip.buffer, zip.byteOffset, zip.byteLength);
   const decoder = new TextDecoder();
   const folders = new Set();
@@ -55,11 +59,17 @@ export function unpack(zip, FS, root) {
     const size = fields.getUint32(at + 18, true);
     const nameEnd = at + FILE_HEADER_BYTES + fields.getUint16(at + 26, true);
     const start = nameEnd + fields.getUint16(at + 28, true);
-    const path = `${root}/${decoder.decode(zip.subarray(at + FILE_HEADER_BYTES, nameEnd))}`;
+    const name = decoder.decode(zip.subarray(at + FILE_HEADER_BYTES, nameEnd));
+    at = start + size;
+    const [, address] = name.match(/^memory\/(\d+)$/) ?? [];
+    if (address) {
+      python._module.HEAPU8.set(zip.subarray(start, at), Number(address));
+      continue;
+    }
+    const path = `${root}/${name}`;
     const folder = path.slice(0, path.lastIndexOf("/"));
     if (!folders.has(folder)) FS.mkdirTree(folder);
     folders.add(folder);
-    at = start + size;
     FS.writeFile(path, zip.subarray(start, at), { canOwn: true });
   }
 }

@@ -20,7 +20,7 @@ const url = (path) => new URL(path, site.base);
 function place(name, zip) {
   if (placed.has(name)) return;
   // Bytecode names its source by a relative path.
-  unpack(zip, python.FS, name === "sources" ? python.FS.cwd() : sitePackages);
+  unpack(zip, python, name === "sources" ? python.FS.cwd() : sitePackages);
   placed.add(name);
   python.runPython("import importlib; importlib.invalidate_caches()");
 }
