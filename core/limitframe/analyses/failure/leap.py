@@ -39,8 +39,6 @@ _LOOK_AHEAD, _MOST_WATCHED = 2.0, 200
 # How often the hinges at the end are put right before the leap is given up.
 _MOST_TRIES = 4
 _LONGEST_PAUSE = 16
-# As a share of a member.
-_AT_AN_END = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -140,7 +138,7 @@ class Leap:
         events, active = self._events, self._active
         order = np.append(np.arange(active), events.hinges)
         hinges = influence.hinges[order]
-        in_span = np.abs(self._planes.share(hinges) - 0.5) < 0.5 - _AT_AN_END
+        in_span = self._planes.in_span(hinges)
         for count, so_far in enumerate(events.rises.tolist(), active):
             flows = events.flows(so_far)
             state = start.plus(self._linear(flows, so_far)).plus(bend, (so_far / rise) ** 2)

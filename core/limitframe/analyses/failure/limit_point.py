@@ -20,6 +20,9 @@ from limitframe.numerics.arrays import Bools, Floats, Ints, largest
 
 # A demand that grows at under this share of the fastest elastic rate is level.
 _LEVEL = 1e-7
+# Rates are shares of capacity. A weak member's sets the level for others only up to this many
+# times what the same force would be in them.
+_DISPARITY = 1e3
 # The falling branch is only shown, so a demand may grow this many times as fast there.
 _LENIENCE = 100
 # Among members of unit stiffness, hinges with less than this left form a mechanism. The rough value
@@ -49,7 +52,10 @@ def stable_rates(
             mode[guess] = np.linalg.eigh(problem.influence[guess][:, guess])[1][:, 0]
             mode *= -1.0 if mode @ elastic < 0 else 1.0
             return Rates(mode, guess, 0.0, int(np.abs(mode).argmax()))
-    return problem.solve(elastic, guess, _LEVEL * largest(elastic) + TINY, reversible)
+    # The demand at a very weak hinge, as a share of its capacity, must not drown the others'.
+    weakness = np.sqrt(problem.negligible)
+    fastest = np.minimum(largest(elastic), _DISPARITY * largest(elastic / weakness) * weakness)
+    return problem.solve(elastic, guess, _LEVEL * fastest + TINY, reversible)
 
 
 def falling_rates(

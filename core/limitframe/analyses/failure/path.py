@@ -39,9 +39,8 @@ _BRINK = 1e-4
 # As shares of the longest step: the shortest that is tried, the shortest that is bisected, and the
 # first one of a frame that is free to move.
 _LEAST_REACH, _LEAST_BRACKET, _SETTLING = 1e-14, 1e-9, 0.01
-# Steps as short as this share of the longest get nowhere. Hinges this many intervals apart may
-# travel to the same place in one step.
-_STUCK, _NEIGHBOURS = 1e-7, 2
+# A step that fails although it is as short as this share of the longest is held up by a hinge.
+_STUCK = 1e-3
 # The path has stalled if this many steps together gain less than this share of the load.
 _STALL_STEPS, _STALL = 6, 1e-5
 # A hinge takes part in a mode if it flows at over this share of the fastest.
@@ -226,8 +225,6 @@ class SecondOrderPath(Path[_AtYield]):
 
     def _step_to_next_event(self, hinges: _AtYield, end: float) -> None:
         step = self._step(hinges.loading, hinges.influence, hinges.rates)
-        if self._size.reach < _STUCK and not self._size.is_closing_in:
-            step = self._handed_over(hinges, end) or step
         self._mark(step.hinges)
         if self._has_levelled(step):
             self.cause = "instability"
@@ -238,31 +235,23 @@ class SecondOrderPath(Path[_AtYield]):
         elif not self._advance(step, self._size, end, watchful=True):
             self.cause = "instability"
 
-    def _handed_over(self, hinges: _AtYield, end: float) -> NewtonStep | None:
-        """A step without one of two hinges that have run into each other, if one can be taken.
+    def _spread(self, hinges: HingeSet) -> bool:
+        """Where travelling hinges hold up the path, let them spread instead. False if none can.
 
-        Under an almost level yield value, the least travel of one reverses the other at any length
-        of step. That one has unloaded. Its place is still watched, like any other at yield.
+        Tension makes a dip in the moment at a kink, so that the places on both sides of it come to
+        yield. Under an almost level yield value, two hinges may also run into each other. Either
+        way no single peak is there to follow, but a hinge in each interval can share the flow.
         """
-        influence, active = hinges.influence, hinges.rates.active
-        plane, interval = influence.hinges.plane[active], influence.hinges.interval[active]
-        close = (plane[:, None] == plane) & (np.abs(interval[:, None] - interval) <= _NEIGHBOURS)
-        elastic = hinges.loading.elastic_rates(self.planes, influence)
-        for dropped in np.flatnonzero(close.sum(axis=1) > 1):
-            kept, flows = np.delete(active, dropped), np.zeros(len(elastic))
-            flows[kept] = influence.problem.among(kept, elastic[kept])
-            step = self._step(hinges.loading, influence, Rates(flows, kept))
-            length = min(step.next_event(end)[0], 1 / (step.pace() or 1.0)) / 2
-            if flows.min() >= 0 and step.take(length, ARC_LENGTH, end):
-                self._size = StepSize()
-                return step
-        return None
+        if planes := self.planes.spreading(hinges):
+            self.planes, self._influence, self._size = planes, None, StepSize()
+            self._yield_values = YieldValues(planes, self.tangent.balance)
+        return bool(planes)
 
     def _leapt(self, step: NewtonStep, loading: LoadResponse, end: float) -> bool:
         """Leap over the next events, if the frame then stands and all of its hinges still turn."""
         if len(self.structure.length) < FEWEST_MEMBERS or self._size.is_closing_in:
             return False
-        if step.start.deflection > _GREATEST_SLOPE / 2:
+        if step.start.deflection > _GREATEST_SLOPE / 2 or self.planes.spreads is not None:
             return False
         found = Leap.tried(self.planes, self._yield_values, loading, step, self._leaps, end)
         if found is None:
@@ -390,6 +379,8 @@ class SecondOrderPath(Path[_AtYield]):
                 if watchful and length < _BRINK * load < to_event and self._on_brink(step):
                     return False
                 size.failed(length * pace)
+                if watchful and size.reach < _STUCK and self._spread(step.hinges):
+                    return True
                 continue
             tangent, influence = TangentStiffness(reached.balance), None
             state, hinges = reached.balance.state, reached.hinges

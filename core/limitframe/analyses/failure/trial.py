@@ -17,7 +17,7 @@ from limitframe.analyses.failure.yielding import YieldPlanes
 from limitframe.analyses.incremental.events import HINGE, Event, EventLog
 from limitframe.analyses.incremental.path import CONSTANT, FACTORED
 from limitframe.errors import NoAnswerError, ProofError
-from limitframe.model.frame import chosen_combinations, name_combination
+from limitframe.model.frame import Frame, chosen_combinations, name_combination
 from limitframe.model.geometry import Geometry
 from limitframe.model.imperfections import Imperfections
 from limitframe.model.loads import Combination
@@ -26,13 +26,15 @@ from limitframe.statics import diagnosis
 from limitframe.statics.assembly import Statics, assemble
 from limitframe.statics.end_limits import MEMBER, WITHIN
 from limitframe.statics.field import ForceField
-from limitframe.wording import number
+from limitframe.wording import named, number
 
 Shapes = Callable[[Structure, Actions, str], Iterable[tuple[float, Floats]]]
 """From a combination's loads and its name, the (sway, slopes) of each initial shape to be tried."""
 
 # A trial holds about 25 kB for each member. With fewer members, the time saved is worth more.
 _WORTH_FREEING = 100
+# As a share of the greatest Mp. Moments so small are lost in the rounding of the others.
+_ALMOST_NONE = 1e-4
 
 
 @dataclass(frozen=True)
@@ -122,6 +124,15 @@ def _weak_members_pinned(statics: Statics) -> Statics:
     return assemble(replace(frame, members={**frame.members, **pinned})) if pinned else statics
 
 
+def _about_weak_members(frame: Frame) -> str:
+    """The likely cause of a lost path, if the frame has it, and the mend."""
+    mp = {name: frame.section(name).mp or 0.0 for name in frame.members}
+    least = _ALMOST_NONE * max(mp.values())
+    weak = [name for name in mp if 0 < mp[name] < least]
+    mend = f" There is almost no plastic moment in {named('member', weak)}: make it exactly 0."
+    return mend if weak else ""
+
+
 class Trial:
     """`sway` is the lean that was added, positive to the right."""
 
@@ -155,6 +166,7 @@ class Trial:
             why = error if isinstance(error, ProofError) else "Its equations became singular."
             raise ProofError(
                 f"The second-order path could not be followed past {self.reached}. {why}"
+                + _about_weak_members(self.model.frame) * self.model.plastic
             ) from None
 
     def rest(self) -> None:

@@ -5,6 +5,7 @@ limits from each interval, so that a hinge can travel along it. Each is divided 
 that demands and yield values are shares of that.
 """
 
+from copy import copy
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -27,6 +28,8 @@ _POWERS = _SAMPLES[:, None] ** np.arange(4)
 # A hinge may travel in one step within its own interval and those beside it.
 _WINDOW = np.array([0, -1, 1])
 _UNLIMITED = 1e30
+# As a share of a member.
+_AT_AN_END = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +69,8 @@ class YieldPlanes:
         present[unbent & uniform[member] & ~np.isin(member, limits.member[limits.tapered]), 1:] = 0
         kept = slackens if slack_only else slice(None)
         self.member, self.slackens = member[kept], slackens[kept]
+        self.spreads: Bools | None = None
+        """Per plane, whether its hinges keep to their own intervals, so that several may flow."""
         self._limit, present, capacity = limit[kept], present[kept], capacity[kept]
 
         limit, units = self._limit, structure.statics.unit_moment / structure.unit_moment
@@ -89,6 +94,14 @@ class YieldPlanes:
                     (self._capacity, limits.capacity_gain),
                 )
             )
+
+    def spreading(self, hinges: HingeSet) -> "YieldPlanes | None":
+        """With the planes of those in a span made to spread; None if they all do already."""
+        before = np.zeros(len(self.member), dtype=bool) if self.spreads is None else self.spreads
+        other = copy(self)
+        other.spreads = before.copy()
+        other.spreads[hinges.plane[self.in_span(hinges)]] = True
+        return other if (other.spreads != before).any() else None
 
     def normals(self, hinges: HingeSet) -> tuple[Floats, Floats]:
         """a and b: the plastic extension and the rotation of unit flow at each hinge."""
@@ -120,6 +133,9 @@ class YieldPlanes:
         """How far along its member each hinge is."""
         place = self.member[hinges.plane], hinges.interval
         return self.grid.start[place] + self.along(hinges) * self.grid.share[place]
+
+    def in_span(self, hinges: HingeSet) -> Bools:
+        return np.abs(self.share(hinges) - 0.5) < 0.5 - _AT_AN_END
 
     def demand(self, balance: Balance, hinges: HingeSet) -> Floats:
         if not hinges:
@@ -189,7 +205,8 @@ class YieldPlanes:
         return values
 
     def _windows(self, hinges: HingeSet) -> Ints:
-        return np.minimum(np.maximum(hinges.interval[:, None] + _WINDOW, 0), self.grid.count - 1)
+        window = _WINDOW if self.spreads is None else _WINDOW * ~self.spreads[hinges.plane, None]
+        return np.minimum(np.maximum(hinges.interval[:, None] + window, 0), self.grid.count - 1)
 
     def _demands(self, balance: Balance, plane: Ints, interval: Ints) -> Floats:
         (axial, moment), member = balance.field, self.member[plane]

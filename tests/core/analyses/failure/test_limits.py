@@ -3,12 +3,16 @@
 import copy
 import random
 
+import numpy as np
 import pytest
 
 import limitframe as lf
-from limitframe.analyses.failure import Comparison, failure
+from limitframe.analyses.failure import Comparison, failure, structure, trials
+from limitframe.analyses.failure.step import NewtonStep
+from limitframe.checks.verdict import finding_of
 from limitframe.progress import finished
 from support import braced_frames
+from support.member_checks import random_frame
 from support.random_frames import moved, renumbered, rescaled, reversed_member
 from support.stiff_frames import stiff_document
 
@@ -99,3 +103,46 @@ def test_two_hinges_that_run_into_each_other_do_not_lose_the_path():
         return lf.failure(lf.from_dict(document)).load_factor
 
     assert peak(0.25) == pytest.approx(2 * peak(0.245) - peak(0.24), rel=1e-5)
+    assert peak(0.28) == pytest.approx((peak(0.26) + peak(0.3)) / 2, rel=1e-5)
+
+
+@pytest.mark.parametrize("seed", [75, 155])
+def test_a_span_hinge_under_tension_gives_the_peak_of_a_finer_grid(seed, monkeypatch):
+    def peak():
+        return finding_of(lf.verdict(random_frame(seed)), "stability").value
+
+    usual = peak()
+    monkeypatch.setattr(structure, "_INTERVALS", 30)
+    assert usual == pytest.approx(peak(), rel=2e-3)
+
+
+@pytest.mark.parametrize("seed", SEEDS[:6])
+def test_hinges_that_spread_give_the_peak_of_those_that_travel(seed):
+    frame = lf.from_dict(seeded(seed))
+    (trial,) = trials(frame, 0.0)
+    trial.path.planes.spreads = np.ones(len(trial.path.planes.member), dtype=bool)
+    finished(trial.load())
+    assert trial.load_factor == pytest.approx(failure(frame).load_factor, rel=2e-4)
+
+
+def with_a_weak_column(mp):
+    document = lf.to_dict(lf.multi_storey([3.5] * 2, [6, 6], mp=100, udl=15, wind=5))
+    for section in document["sections"].values():
+        section.update(ei=2e4, ea=1e6)
+    del (column := document["members"]["C2_0"])["section"]
+    column.update(mp=mp, ei=2e4, ea=1e6)
+    return lf.from_dict(document)
+
+
+@pytest.mark.parametrize("mp", [1e-8, 1e-6, 1e-4])
+def test_a_column_of_almost_no_mp_acts_as_a_pin_ended_one_in_double_curvature(mp):
+    pinned = failure(with_a_weak_column(0)).load_factor
+    assert failure(with_a_weak_column(mp)).load_factor == pytest.approx(pinned, rel=1e-4)
+
+
+def test_a_lost_path_names_the_members_of_almost_no_mp(monkeypatch):
+    monkeypatch.setattr(NewtonStep, "take", lambda *_: None)
+    with pytest.raises(lf.ProofError, match="no plastic moment in member 'C2_0': make it exactly"):
+        failure(with_a_weak_column(1e-6))
+    with pytest.raises(lf.ProofError, match=r"solved beyond that\.$"):
+        failure(with_a_weak_column(1))
