@@ -21,7 +21,7 @@ BRACKET = 2e-6
 LOAD_ROUNDING = 1e-12
 """A load factor within this share of its target has reached it."""
 # The share of the state by which the last correction may change it.
-_CONVERGED = 1e-6
+CONVERGED = 1e-6
 # Newton's method is given up if two rounds do not cut the error to this share.
 _HEADWAY, _MOST_ROUNDS = 0.7, 16
 # How often a step is cut back to an event that its guess did not foresee.
@@ -35,7 +35,7 @@ _REVERSAL = 1e-4
 _STRAYED = 3
 # A step may turn a member by this angle plus this share of its slope so far. It may add this much
 # to N L² / EI, which is about a third of the Euler load.
-_TURN, _TURN_SHARE, _PUSH = 0.015, 0.2, 3
+TURN, _TURN_SHARE, PUSH = 0.015, 0.2, 3
 # Settlement can move a frame with no force at all, and a strut can be pushed with no movement. So
 # the size of each is at least this share of the other.
 _LEAST_FORCE, _LEAST_MOTION = 1e-3, 1e-4
@@ -95,8 +95,8 @@ class NewtonStep:
         structure, tension = self.start.structure, self.start.tension[:, 0].min(axis=1)
         euler = structure.length**2 / structure.ei
         pushed = -self.changes.tension[:, 0].min(axis=1) * euler
-        turned = self.changes.deflection / (_TURN + _TURN_SHARE * self.start.deflection)
-        return max(turned, float((pushed / (_PUSH + np.maximum(tension, 0.0) * euler)).max()))
+        turned = self.changes.deflection / (TURN + _TURN_SHARE * self.start.deflection)
+        return max(turned, float((pushed / (PUSH + np.maximum(tension, 0.0) * euler)).max()))
 
     def next_event(self, end: float) -> tuple[float, StepTarget]:
         """The length of step to the first thing that will happen, and that thing."""
@@ -157,7 +157,7 @@ class NewtonStep:
         if after > end * (1 + LOAD_ROUNDING):
             events.append(((end - before) / (after - before), StepTarget(load=end)))
         had, has = (s.plastic[self._member, SLACK] for s in (self.start.state, state))
-        overdrawn = (has < -_CONVERGED * had) & (had > 0) & (self._slackening > 0)
+        overdrawn = (has < -CONVERGED * had) & (had > 0) & (self._slackening > 0)
         for i in np.flatnonzero(overdrawn).tolist():
             events.append((had[i] / (had[i] - has[i]), StepTarget(taut=i)))
         return min(events, key=lambda event: (event[1] is None, event[0]))
@@ -182,7 +182,7 @@ class NewtonStep:
         elif target.hinge is None:
             matrix[count, :count] = on_flows + on_moves @ influence.moves
             matrix[count, count] = on_load + on_moves @ loading.moves
-        inverse, errors, anderson = dense.inverse(matrix), [np.inf, np.inf], _Anderson()
+        inverse, errors, anderson = dense.inverse(matrix), [np.inf, np.inf], Anderson()
         flowing = np.arange(len(hinges)) < count
         eager, barred = ~flowing, self._taken if target.hinge else None
         for round_number in range(_MOST_ROUNDS):
@@ -202,8 +202,8 @@ class NewtonStep:
             load, more = solved[count], solved[: len(hinges)] * flowing
             moves, internal = moves + load * loading.moves, internal + load * loading.internal
             change = influence.change(moves, internal, more, load * loading.factors)
-            error = max(_relative(change, state), largest(values - hinges.level))
-            if error < _CONVERGED and (target.load is None or round_number):
+            error = max(relative_change(change, state), largest(values - hinges.level))
+            if error < CONVERGED and (target.load is None or round_number):
                 break
             if not error < _HEADWAY * errors[-2]:
                 return None
@@ -214,7 +214,7 @@ class NewtonStep:
         gone = state.plus(start.state, -1.0)
         covered = on_moves @ gone.moves + on_flows @ flows + on_load * gone.factors[loading.stage]
         meant = on_moves @ self.direction.moves + on_flows @ self.rates + on_load * self.load
-        slop = _CONVERGED * np.sqrt(meant * length)
+        slop = CONVERGED * np.sqrt(meant * length)
         reversed_by = -flows * self._stiffness * (start.state.plastic[self._member, SLACK] <= 0)
         if (
             not -slop <= covered <= _STRAYED * meant * length + slop
@@ -268,7 +268,7 @@ class StepSize:
             self.reach = min(2 * self.reach, 1.0)
 
 
-class _Anderson:
+class Anderson:
     """Mixes each iterate with the last, in the proportion that leaves the least correction."""
 
     def __init__(self) -> None:
@@ -286,7 +286,7 @@ class _Anderson:
         return state.towards(last[1], share), flows + share * (last[2] - flows)
 
 
-def _relative(change: Configuration, state: Configuration) -> float:
+def relative_change(change: Configuration, state: Configuration) -> float:
     internal, moves = largest(state.internal), largest(state.moves)
     forces = max(internal, _LEAST_FORCE * moves)
     motion = max(moves, largest(state.plastic), _LEAST_MOTION * internal)
