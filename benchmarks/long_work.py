@@ -1,7 +1,7 @@
 """Processor time of the history, the failure load and the verdict, each against a yardstick.
 
 python benchmarks/long_work.py history | failure | chart
-python benchmarks/long_work.py verdict [--storeys N] [--bays N] [--sections KIND]
+python benchmarks/long_work.py verdict [--storeys N] [--bays N] [--sections KIND] [--rounds N]
 """
 
 import argparse
@@ -11,6 +11,7 @@ import sys
 import time
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
@@ -22,7 +23,7 @@ from speed.measure import cpu_seconds
 
 import limitframe as lf
 from limitframe.analyses.failure import Comparison
-from limitframe.checks.verdict import finding_of, verdict_steps
+from limitframe.checks.verdict import Analyses, finding_of, verdict_steps
 from limitframe.presentation.failure_chart import Chart
 from limitframe.progress import finished
 from support.second_order import building
@@ -72,19 +73,43 @@ def chart():
     print(f"Chart / failure, 10 × 3: {charted:.2f} s / {alone:.2f} s = {charted / alone:.2f}")
 
 
-def verdict(storeys, bays, sections):
+def verdict(storeys, bays, sections, rounds):
     """Beside a collapse load that is at hand, as in the page and in `analyse`."""
     frame = office(storeys, bays, sections)
     collapse, plastic = seconds(lf.collapse, frame)
-    took, judged = seconds(lambda frame: finished(verdict_steps(frame, plastic)), frame)
-    stability = finding_of(judged, "stability")
+    judged, gaps = timed_steps(verdict_steps(frame, plastic))
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024
-    print(f"{len(frame.members)} members, {sections}: {judged.status}. {stability.text}")
-    print(f"Collapse {collapse:.1f} s. Verdict {took:.1f} s, {peak} MB", flush=True)
-    for name, combination in (("the governing", stability.combination), ("every", None)):
-        failure, found = seconds(partial(lf.failure, combination=combination), frame)
-        figures = f"{found.load_factor:.4f} in {failure:.1f} s"
-        print(f"Failure of {name} combination {figures}: ratio {took / failure:.1f}", flush=True)
+    print(f"{len(frame.members)} members, {sections}: {judged.status}.")
+    print(f"{finding_of(judged, 'stability').text}\nCollapse {collapse:.1f} s")
+    print(f"Verdict {peak} MB, longest step {max(gaps):.2f} s", flush=True)
+    analyses = Analyses(frame, plastic)
+    finished(analyses.loading())
+    following, lowest = seconds(finished, analyses.following())
+    governing = lowest.combination
+    print(f"On to the lowest peak, {lowest.load_factor:.4f} under {governing}: {following:.1f} s")
+    del analyses, lowest
+    verdicts, failures = [], []
+    for _ in range(rounds):
+        verdicts.append(seconds(finished, verdict_steps(replace(frame), plastic))[0])
+        failures.append(seconds(partial(lf.failure, combination=governing), replace(frame))[0])
+    took, failure = median(verdicts), median(failures)
+    print(f"Verdict / failure of that: {took:.2f} s / {failure:.2f} s = {took / failure:.1f}")
+
+
+def timed_steps(steps):
+    """The result, and the time from each report of progress to the next."""
+    times = [time.process_time()]
+
+    def timed():
+        try:
+            while True:
+                yield next(steps)
+                times.append(time.process_time())
+        except StopIteration as stop:
+            times.append(time.process_time())
+            return stop.value
+
+    return finished(timed()), [after - before for before, after in pairwise(times)]
 
 
 if __name__ == "__main__":
@@ -94,8 +119,9 @@ if __name__ == "__main__":
     parser.add_argument("--storeys", type=int, default=20)
     parser.add_argument("--bays", type=int, default=24)
     parser.add_argument("--sections", choices=SECTIONS, default="numbers")
+    parser.add_argument("--rounds", type=int, default=3)
     given = parser.parse_args()
     if given.part == "verdict":
-        verdict(given.storeys, given.bays, given.sections)
+        verdict(given.storeys, given.bays, given.sections, given.rounds)
     else:
         parts[given.part]()

@@ -9,7 +9,7 @@ import pytest
 from pytest import approx
 
 import limitframe as lf
-from limitframe.checks.verdict import analyses
+from limitframe.checks.verdict import sparing
 from limitframe.cli import main
 from limitframe.presentation.verdict import headline as verdict_line
 from limitframe.progress import finished
@@ -131,7 +131,7 @@ def test_the_failure_tab_has_only_the_files_imperfections():
 
 
 def test_the_failure_tab_completes_a_verdict_that_skipped_stability(monkeypatch):
-    monkeypatch.setattr(analyses, "ASIDE_STABILITY_WORK", 1)
+    monkeypatch.setattr(sparing, "ASIDE_STABILITY_WORK", 1)
     outcome = slender_outcome()
     finished(outcome.judging())
     assert outcome.verdict.status == "incomplete"

@@ -11,7 +11,7 @@ import limitframe as lf
 from limitframe.analyses.collapse import least_energy, result
 from limitframe.analyses.envelope import analysis as envelope
 from limitframe.analyses.history import analysis as history
-from limitframe.checks.verdict import analyses
+from limitframe.checks.verdict import sparing
 from limitframe.cli import main
 from limitframe.model import size
 from limitframe.statics import stiffness
@@ -84,7 +84,7 @@ def test_a_side_check_that_is_too_large_leaves_the_answer(frame, run, monkeypatc
     assert "The smoothest safe distribution" in run("analyse")[1]
     monkeypatch.setattr(result, "SMOOTH_FIELD_MEMBERS", 9)
     assert "One safe distribution of many" in run("analyse")[1]
-    monkeypatch.setattr(analyses, "ASIDE_LOAD_GRID", 9)
+    monkeypatch.setattr(sparing, "ASIDE_LOAD_GRID", 9)
     assert "so many loads" in "".join(run("analyse")[1:])
     monkeypatch.undo()
     monkeypatch.setattr(stiffness, "BAND", replace(size.BAND, most=5))

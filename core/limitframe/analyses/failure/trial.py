@@ -213,8 +213,12 @@ class Trial:
     @cached_property
     def state(self) -> State:
         """The forces and displacements at `load_factor`."""
-        arrays = _arrays_of(self._balance(self._top.state), self.weights)
-        return State(self.model.frame, self.combination, self.load_factor, arrays)
+        return self.state_at(self._top)
+
+    def state_at(self, station: Station) -> State:
+        arrays = _arrays_of(self._balance(station.state), self.weights)
+        factor = float(station.state.factors[FACTORED])
+        return State(self.model.frame, self.combination, factor, arrays)
 
     @property
     def greatest_slope(self) -> float:

@@ -5,7 +5,9 @@ the chord, and the chord's rotation. The rest are its own: the rotations in pins
 and twelve shapes that vanish at both ends, whose curvatures are Legendre polynomials.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -110,14 +112,12 @@ class Elements:
 
     def geometric(self, field: ForceField) -> Floats:
         """The matrices of ∫ N v'² ds, exact for any axial force along the element."""
-        pieces, t = field.pieces, (_POINTS + 1) / 2
-        element, share = _gauss_points(pieces, self.spans)
-        slopes = legendre.legvander(2 * share - 1, len(_SLOPES) - 1) @ _SLOPES
+        pieces, t = self.system.statics.pieces, (_POINTS + 1) / 2
+        element, slopes = self._at_gauss_points
         force = self._axial(field) @ t ** np.arange(4.0)[:, None]
         weights = force * _WEIGHTS / 2 * pieces.length[:, None] / self.unit_energy
         parts = slopes.transpose(0, 2, 1) @ (slopes * weights[:, :, None])
-        whole = summed(element, parts, len(self.active))
-        return np.asarray(whole * (self.active[:, :, None] & self.active[:, None, :]))
+        return parts if len(parts) == len(self.active) else summed(element, parts, len(self.active))
 
     def compression(self, field: ForceField) -> Floats:
         """The greatest in each member, or 0."""
@@ -151,23 +151,39 @@ class Elements:
         start = self.links.to_nodes(nodal)[geometry.ends[element, 0], :2]
         return start + geometry.to_global(element, along, across)
 
-    def bending(self, coordinates: Floats, member: Ints, at: Floats) -> tuple[Floats, Floats]:
-        """The anticlockwise slope at places along members, and its rate along them."""
-        element = self.spans.containing(member, at)
-        length = self.spans.length[element]
-        series = legendre.legvander(
-            2 * (at - self.spans.start[element]) / length - 1, len(_SLOPES) - 1
-        )
-        slope, turning = (
-            (series[:, : len(shapes)] @ shapes * coordinates[element]).sum(axis=1)
-            for shapes in (_SLOPES, _CURVATURES)
-        )
-        return slope, turning / length
+    def bending(self, shares: Floats) -> Callable[[Floats], Floats]:
+        """For places at these shares of each member, by (member, place).
+
+        The function takes coordinates by (mode, element, coordinate). It gives the anticlockwise
+        slope and its rate along the member, by (either, mode, member, place).
+        """
+        spans, at = self.spans, shares * self.system.statics.geometry.length[:, None]
+        members, places = np.indices(at.shape)
+        element = spans.containing(members.ravel(), at.ravel()).reshape(at.shape)
+        length = spans.length[:, None]
+        # Each element is read at all of its member's places, and those outside it are dropped.
+        within = np.clip((at[spans.member] - spans.start[:, None]) / length, 0.0, 1.0)
+        series = legendre.legvander(2 * within - 1, len(_SLOPES) - 1)
+        turning = series[..., : len(_CURVATURES)] @ _CURVATURES / length[..., None]
+        shapes = np.stack([series @ _SLOPES, turning])
+
+        def read(coordinates: Floats) -> Floats:
+            every = (shapes @ coordinates.transpose(1, 2, 0))[:, element, places]
+            return np.ascontiguousarray(every.transpose(0, 3, 1, 2))
+
+        return read
 
     def bending_energy(self, coordinates: Floats) -> float:
         """xᵀ K x, less the stretching of members and the springs of supports."""
         bent = coordinates[:, 1:]
         return float(np.einsum("ei,eij,ej->", bent, self.elastic[:, 1:, 1:], bent))
+
+    @cached_property
+    def _at_gauss_points(self) -> tuple[Ints, Floats]:
+        """Each piece's element, and that one's slopes by (piece, Gauss point, coordinate)."""
+        element, share = _gauss_points(self.system.statics.pieces, self.spans)
+        slopes = legendre.legvander(2 * share - 1, len(_SLOPES) - 1) @ _SLOPES
+        return element, slopes * self.active[element, None]
 
     def _axial(self, field: ForceField) -> Floats:
         """Without the rounding of a force that is zero."""

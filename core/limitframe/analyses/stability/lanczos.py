@@ -31,10 +31,11 @@ def modes_below(solve: Solver, geometric: Floats, limit: float) -> list[Mode]:
     nodal: list[Floats] = []
     projected = np.zeros((_MOST_STEPS, _MOST_STEPS))
     for count in range(_MOST_STEPS + 1):
-        if count:
-            projected[count - 1, :count] = basis[:count] @ pushed
-        for _ in range(2):  # once leaves rounding that grows
-            pushed = pushed - (basis[:count] @ pushed) @ forces[:count]
+        # In theory it has a part of only the last two shapes. Rounding leaves some of every one.
+        for first in (max(count - 2, 0), 0) if count else ():
+            parts = basis[first:count] @ pushed
+            projected[count - 1, first:count] += parts
+            pushed = pushed - parts @ forces[first:count]
         moves, coordinates = solve(pushed.reshape(shape))
         size = max(float(coordinates.ravel() @ pushed), 0.0) ** 0.5
         is_last = count == _MOST_STEPS or size <= _EXHAUSTED * largest(projected)
@@ -47,11 +48,8 @@ def modes_below(solve: Solver, geometric: Floats, limit: float) -> list[Mode]:
         basis[count], forces[count] = coordinates.ravel() / size, pushed / size
         nodal.append(moves / size)
         pushed = -times(geometric, basis[count].reshape(shape)).ravel()
-    return [
-        Mode(
-            1 / float(inverses[i]),
-            mixes[:, i] @ np.array(nodal),
-            (mixes[:, i] @ basis[:count]).reshape(shape),
-        )
-        for i in np.flatnonzero(settled & (inverses > 1 / limit))[::-1]
-    ]
+    low = np.flatnonzero(settled & (inverses > 1 / limit))[::-1]
+    if not len(low):
+        return []
+    shapes = (mixes[:, low].T @ basis[:count]).reshape(-1, *shape)
+    return list(map(Mode, (1 / inverses[low]).tolist(), mixes[:, low].T @ np.array(nodal), shapes))

@@ -16,7 +16,8 @@ from limitframe.checks.forces.result import DesignForces
 from limitframe.checks.forces.situations import COLLAPSE, DESIGN, FAILURE, SERVICE, LoadLevel
 from limitframe.checks.loading.states import TOLERANCE
 from limitframe.checks.second_order import has_stiffness
-from limitframe.checks.verdict.analyses import Analyses, SkippedError
+from limitframe.checks.verdict.analyses import Analyses
+from limitframe.checks.verdict.sparing import SkippedError
 from limitframe.errors import LimitframeError, NeverCollapsesError
 from limitframe.model.frame import Frame, combinations_of, service_combinations
 from limitframe.model.loads import at_factor

@@ -25,7 +25,7 @@ from limitframe.analyses.failure.trial import SecondOrderModel, Trial
 from limitframe.analyses.stability.elements import Elements
 from limitframe.analyses.stability.problem import Buckling
 from limitframe.analyses.stability.search import RootSearch
-from limitframe.checks.loading.modes import CriticalMode, critical_modes
+from limitframe.checks.loading.modes import CriticalMode, ModeFinder
 from limitframe.checks.loading.struts import Strut, strut_of
 from limitframe.checks.steel.buckling_curves import AISC_CURVE
 from limitframe.errors import NoAnswerError
@@ -34,7 +34,7 @@ from limitframe.model.frame import Frame, combinations_of, name_combination
 from limitframe.model.imperfections import EUROCODE, Imperfections, ratio
 from limitframe.model.runs import Run
 from limitframe.numerics import cubics
-from limitframe.numerics.arrays import Bools, Floats, largest
+from limitframe.numerics.arrays import Bools, Floats, Ints, largest
 from limitframe.statics.assembly import Statics, assemble
 
 _SENSES = (1.0, -1.0)
@@ -71,7 +71,7 @@ class ImperfectFrame:
         stiffness = min(self._given.stiffness, _AISC_STIFFNESS if self._is_american else 1.0)
         self.frame = replace(frame, imperfections=replace(self._given, stiffness=stiffness))
         self._buckling: dict[str, Buckling] = {}
-        self._modes: dict[str, list[CriticalMode]] = {}
+        self._buckled: dict[str, list[tuple[int, float, float]]] = {}
         self._bowed: set[str] = set()
         self._of_runs: tuple[Floats, Bools] | None = None
         """`_bows` and `_is_restrained`, which no load changes."""
@@ -94,11 +94,12 @@ class ImperfectFrame:
         """Whether the trials made so far of that combination have a bow or a mode added."""
         return combination in self._bowed
 
-    def modes(self, combination: str) -> list[CriticalMode]:
-        if combination not in self._modes:
-            buckling = self._buckling_under(combination)
-            self._modes[combination] = critical_modes(buckling, self._required, self._struts)
-        return self._modes[combination]
+    def buckled(self, combination: str) -> list[tuple[int, float, float]]:
+        """For each mode and each member that buckles in it: the member, its compression at the
+        design load, and that at the mode's."""
+        if combination not in self._buckled:
+            self._modes(combination)
+        return self._buckled[combination]
 
     def strut(self, member: int) -> Strut | None:
         return self._struts[member]
@@ -115,6 +116,10 @@ class ImperfectFrame:
     def _elements(self) -> tuple[Elements, RootSearch]:
         return Buckling.prepare(self.frame)
 
+    @cached_property
+    def _finder(self) -> ModeFinder:
+        return ModeFinder(self._elements[0], self._struts)
+
     def _buckling_under(self, combination: str) -> Buckling:
         if combination not in self._buckling:
             weights = combinations_of(self.frame)[combination]
@@ -124,6 +129,16 @@ class ImperfectFrame:
                 name_combination(error, self.frame, combination)
                 raise
         return self._buckling[combination]
+
+    def _modes(self, combination: str) -> list[CriticalMode]:
+        """They are not kept, as a large frame's would fill the memory."""
+        modes = self._finder.modes(self._buckling_under(combination), self._required)
+        self._buckled[combination] = [
+            (member, force, mode.mode.factor * force)
+            for mode in modes
+            for member, force in mode.buckling_forces().items()
+        ]
+        return modes
 
     def _tau(self, combination: str) -> Floats:
         """τb of each member, from its first-order compression at the design load."""
@@ -158,7 +173,7 @@ class ImperfectFrame:
                 {s: np.where(where, 2 * plain[s] - bowed[s], bowed[s]) for s in _SENSES}
             )
         weights = structure.grid.weights * initial.compression[:, None, None]
-        for mode in _joint_modes(self.modes(combination), initial.runs):
+        for mode in _joint_modes(self._modes(combination), initial.runs):
             self._bowed.add(combination)
             slopes = self._imperfection(mode, structure)
             families = [_topped_up(shapes, slopes, weights) for shapes in families]
@@ -172,11 +187,10 @@ class ImperfectFrame:
         moment = np.zeros(len(length))
         np.maximum.at(moment, field.pieces.member, peaks)
         added = buckling.elements.compression(field) * bows
-        matters = np.zeros(len(length), bool)
-        for members in (list(run.members) for run in runs):
-            bowing = added[members].max() * length[members].sum()
-            matters[members] = bowing > _NEGLIGIBLE_BOW * moment[members].max()
-        return matters
+        run = _run_of(runs, len(length))
+        greatest = np.zeros((len(runs), 2))
+        np.maximum.at(greatest, run, np.column_stack([added, moment]))
+        return (greatest[:, 0] * np.bincount(run, length) > _NEGLIGIBLE_BOW * greatest[:, 1])[run]
 
     def _is_restrained(self, runs: list[Run]) -> Bools:
         """Per member, whether a support or another member resists the turning of its run's ends."""
@@ -212,10 +226,9 @@ class ImperfectFrame:
         if not is_laced and mode.severity.any() and (strut := self._struts[member]):
             critical = mode.mode.factor * mode.compression[member, station]
             size = min(size, self._needed(strut, critical) / mode.moment[member, station])
-        at = structure.grid.gauss * structure.statics.geometry.length[:, None, None]
-        members = np.repeat(np.arange(len(at)), at[0].size)
-        slopes = mode.elements.bending(mode.mode.coordinates, members, at.ravel())[0]
-        return size * as_slopes(slopes.reshape(at.shape))
+        gauss = structure.grid.gauss
+        read = mode.elements.bending(gauss.reshape(len(gauss), -1))
+        return size * as_slopes(read(mode.mode.coordinates[None])[0, 0].reshape(gauss.shape))
 
     def _needed(self, strut: Strut, critical: float) -> float:
         """The section's own EI times the curvature of its imperfection."""
@@ -250,9 +263,7 @@ def _joint_modes(modes: list[CriticalMode], runs: list[Run]) -> Iterator[Critica
     if not modes:
         return
     length = modes[0].elements.system.statics.geometry.length
-    run_of = np.zeros(len(length), int)
-    for number, run in enumerate(runs):
-        run_of[list(run.members)] = number
+    run_of = _run_of(runs, len(length))
     upright = np.array([run.steepness > _COLUMN for run in runs])
     sways, taken = None, np.zeros(len(length), bool)
     for mode in modes:
@@ -275,6 +286,14 @@ def _joint_modes(modes: list[CriticalMode], runs: list[Run]) -> Iterator[Critica
             taken |= (density > _MINOR * density.max()) | (severity > _MINOR * severity.max())
 
 
+def _run_of(runs: list[Run], members: int) -> Ints:
+    found = np.zeros(members, int)
+    found[[m for run in runs for m in run.members]] = [
+        number for number, run in enumerate(runs) for _ in run.members
+    ]
+    return found
+
+
 def _mean(values: Floats) -> Floats:
     """Along each member, by the trapezium rule."""
-    return (values[:, 1:] + values[:, :-1]).mean(axis=1) / 2
+    return (values.sum(axis=1) - (values[:, 0] + values[:, -1]) / 2) / (values.shape[1] - 1)

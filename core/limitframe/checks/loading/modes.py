@@ -1,6 +1,8 @@
 """The buckling modes that matter at the design load, each with the member that it bends most."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -8,6 +10,7 @@ from limitframe.analyses.stability.elements import Elements
 from limitframe.analyses.stability.problem import Buckling
 from limitframe.analyses.stability.search import Mode
 from limitframe.checks.loading.struts import Strut
+from limitframe.numerics import cubics
 from limitframe.numerics.arrays import Floats
 
 # EN 1993-1-1, 6.3.1.2(4): buckling may be ignored below 0.04 of the critical load.
@@ -51,28 +54,40 @@ class CriticalMode:
         return {i: float(self.compression[i, worst[i]]) for i in members.tolist()}
 
 
-def critical_modes(
-    buckling: Buckling, load_factor: float, struts: list[Strut | None]
-) -> list[CriticalMode]:
-    """Lowest first. `struts` has each member's section."""
-    modes = [m for m in buckling.low_modes(load_factor, _IGNORED_FROM) if m.factor > _TOPPLING]
-    if not modes:
-        return []
-    elements = buckling.elements
-    length = elements.system.statics.geometry.length
-    member, at = np.repeat(np.arange(len(length)), len(_STATIONS)), np.outer(length, _STATIONS)
-    axial = buckling.forces(load_factor).at(member, at.ravel())[:, 0].reshape(at.shape)
-    compression = np.maximum(-axial, 0.0)
-    # By member: EI, and Np Mp.
-    stiffness, strength = np.array(
-        [(s.section.ei, s.squash * (s.section.mp or 0.0)) if s else (0.0, 1.0) for s in struts]
-    ).T[..., None]
-    found = []
-    for mode in modes:
-        slope, curvature = elements.bending(mode.coordinates, member, at.ravel())
-        moment = np.abs(curvature).reshape(at.shape) * stiffness
-        severity = compression * moment / strength
-        found.append(
-            CriticalMode(mode, elements, slope.reshape(at.shape), compression, moment, severity)
-        )
-    return found
+class ModeFinder:
+    """What the combinations of one frame share. `struts` has each member's section."""
+
+    def __init__(self, elements: Elements, struts: list[Strut | None]) -> None:
+        self._elements, self._struts = elements, struts
+
+    def modes(self, buckling: Buckling, load_factor: float) -> list[CriticalMode]:
+        """Lowest first."""
+        modes = [m for m in buckling.low_modes(load_factor, _IGNORED_FROM) if m.factor > _TOPPLING]
+        if not modes:
+            return []
+        field, length = buckling.forces(load_factor), self._elements.system.statics.geometry.length
+        member, at = np.repeat(np.arange(len(length)), len(_STATIONS)), np.outer(length, _STATIONS)
+        piece, t = field.pieces.locate(member, at.ravel())
+        compression = np.maximum(-cubics.value(field.axial[piece], t), 0.0).reshape(at.shape)
+        stiffness, strength = self._sections
+        slopes, curvatures = self._bending(np.array([mode.coordinates for mode in modes]))
+        moments = np.abs(curvatures) * stiffness
+        return [
+            CriticalMode(
+                mode, self._elements, slope, compression, moment, compression * moment / strength
+            )
+            for mode, slope, moment in zip(modes, slopes, moments, strict=True)
+        ]
+
+    @cached_property
+    def _bending(self) -> Callable[[Floats], Floats]:
+        return self._elements.bending(_STATIONS)
+
+    @cached_property
+    def _sections(self) -> Floats:
+        """By (either, member, 1): EI, and Np Mp."""
+        rows = [
+            (s.section.ei, s.squash * (s.section.mp or 0.0)) if s else (0.0, 1.0)
+            for s in self._struts
+        ]
+        return np.array(rows).T[..., None]

@@ -7,13 +7,16 @@ from functools import cached_property
 
 import numpy as np
 
-from limitframe.analyses.elastic import field_of
+from limitframe.analyses.elastic import arrays_of, field_of
 from limitframe.analyses.elastic.state import State
+from limitframe.analyses.failure.path import Station
+from limitframe.analyses.failure.stride import Strides
 from limitframe.analyses.failure.trial import HingeRotation, Trial
 from limitframe.analyses.incremental.events import Event
+from limitframe.analyses.incremental.path import FACTORED
 from limitframe.model.frame import Frame, combinations_of
 from limitframe.numerics import cubics
-from limitframe.numerics.arrays import Floats, Ints
+from limitframe.numerics.arrays import Floats
 from limitframe.progress import Progress, Steps
 
 # The failure load is checked to this, so a design that is exact by plastic theory may fall short.
@@ -22,6 +25,8 @@ TOLERANCE = 2e-4
 _UNBENT = 0.02
 # In radians. A hinge that has turned less has only just formed.
 _TURNED = 1e-6
+# A state holds about 2 kB for each member. With fewer members, the time saved is worth more.
+_WORTH_FREEING = 100
 
 Trials = Callable[[str], Iterable[Trial]]
 """From a combination's name to its trials, none of them loaded."""
@@ -29,9 +34,8 @@ Trials = Callable[[str], Iterable[Trial]]
 
 @dataclass(frozen=True, eq=False)
 class StationForces:
-    """The forces at a dozen or more places along every member, its peaks of moment among them."""
+    """At a dozen or more places along one member, its peaks of moment among them."""
 
-    member: Ints
     at: Floats
     axial: Floats
     shear: Floats
@@ -46,7 +50,7 @@ class Loaded:
     """
 
     trial: Trial
-    state: State
+    station: Station
     carried: bool
     constant_share: float
     events: tuple[Event, ...]
@@ -57,45 +61,68 @@ class Loaded:
     moment: Floats
     shear: Floats
     """Per member, the size of its greatest moment, and of its greatest shear force."""
+    utilisations: Floats
+    """Per member, its greatest force over its capacity."""
 
     @staticmethod
     def of(trial: Trial, required: float = math.inf) -> "Loaded":
-        field = field_of(trial.state)
-        forces = field.axial, field.moment, field.shear
-        peaks = np.column_stack([cubics.peak(sign * f)[1] for f in forces for sign in (1, -1)])
-        greatest = np.zeros((len(trial.state.frame.members), 6))
-        np.maximum.at(greatest, field.pieces.member, peaks)
-        return Loaded(
+        field, count = field_of(trial.state), len(trial.model.frame.members)
+        axial, moment, shear = (_peaks(f, count) for f in (field.axial, field.moment, field.shear))
+        # Listing no events would take as long as the rest.
+        has_yielded = any(s.hinges or (s.flowed and s.flowed[0]) for s in trial.path.stations)
+        hinges = trial.hinge_rotations if has_yielded else ()
+        loaded = Loaded(
             trial,
-            trial.state,
+            trial.path.stations[trial.path.peak],
             trial.carried or trial.load_factor >= required * (1 - TOLERANCE),
             trial.constant_share,
-            trial.events,
-            tuple(hinge for hinge in trial.hinge_rotations if abs(hinge.rotation) > _TURNED),
-            greatest[:, :2],
-            greatest[:, 2:4].max(axis=1),
-            greatest[:, 4:].max(axis=1),
+            trial.events if has_yielded else (),
+            tuple(hinge for hinge in hinges if abs(hinge.rotation) > _TURNED),
+            axial,
+            moment.max(axis=1),
+            shear.max(axis=1),
+            arrays_of(trial.state).utilisations,
         )
+        if count < _WORTH_FREEING:
+            vars(loaded)["state"] = trial.state
+        return loaded
+
+    @property
+    def frame(self) -> Frame:
+        return self.trial.model.frame
 
     @property
     def combination(self) -> str:
-        return self.state.combination
+        return self.trial.combination
 
     @property
     def load_factor(self) -> float:
-        return self.state.load_factor
+        return float(self.station.state.factors[FACTORED])
 
     @cached_property
-    def stations(self) -> StationForces:
-        field = field_of(self.state)
-        count = len(field.moment)
-        peaks = [cubics.peak(sign * field.moment)[0] for sign in (1, -1)]
-        piece = np.tile(np.arange(count), 4)
-        t = np.concatenate([np.zeros(count), np.ones(count), *peaks])
-        axial, shear, moment = field.forces(piece, t).T
-        return StationForces(
-            field.pieces.member[piece], field.pieces.at(piece, t), axial, shear, moment
-        )
+    def state(self) -> State:
+        """A large frame's is worked out again, and kept, only if it is asked for."""
+        return self._worked_out()
+
+    def stations(self, members: Sequence[int]) -> list[StationForces]:
+        field = field_of(vars(self).get("state") or self._worked_out())
+        piece = np.arange(len(field.moment)).reshape(len(self.moment), -1)[list(members)]
+        peaks = [cubics.peak(sign * field.moment[piece.ravel()])[0] for sign in (1, -1)]
+        t = np.hstack([0 * piece, 0 * piece + 1, *(peak.reshape(piece.shape) for peak in peaks)])
+        piece = np.tile(piece, 4)
+        forces = field.forces(piece.ravel(), t.ravel()).T.reshape(3, *t.shape)
+        return list(map(StationForces, field.pieces.at(piece, t), *forces))
+
+    def _worked_out(self) -> State:
+        state = self.trial.state_at(self.station)
+        self.trial.rest()
+        return state
+
+
+def _peaks(forces: Floats, members: int) -> Floats:
+    """Per member, the greatest of some cubics and of their negatives; neither is negative."""
+    peaks = [cubics.peak(sign * forces)[1].reshape(members, -1).max(axis=1) for sign in (1, -1)]
+    return np.column_stack(peaks).clip(min=0.0)
 
 
 def required_factor(frame: Frame) -> float:
@@ -103,15 +130,29 @@ def required_factor(frame: Frame) -> float:
 
 
 def loaded_steps(
-    frame: Frame, trials: Trials, *, hasty: bool = False, first: Sequence[str] = ()
+    frame: Frame,
+    trials: Trials,
+    *,
+    hasty: bool = False,
+    first: Sequence[str] = (),
+    times_events: bool = True,
 ) -> Steps[list[Loaded]]:
     """If `hasty`, the list ends with the first that falls. It starts with the `first` named."""
     found, required = [], required_factor(frame)
     names = dict.fromkeys([*first, *combinations_of(frame)])
+    strides = None
     for done, name in enumerate(names):
+        progress, is_elastic = Progress("Loading the deflected frame", done / len(names)), True
         for trial in trials(name):
-            for _ in trial.load(required if any(trial.weights.factored.values()) else 0.0):
-                yield Progress("Loading the deflected frame", done / len(names))
+            yield progress
+            if not (strides and strides.structure is trial.model.structure):
+                strides = Strides(trial.model.structure)
+            factor = required if any(trial.weights.factored.values()) else 0.0
+            # If one of a combination's shapes needs the path, the others are likely to.
+            if not (is_elastic := is_elastic and strides.loaded(trial, factor)):
+                trial.path.times_events = times_events
+                for _ in trial.load(factor):
+                    yield progress
             found.append(Loaded.of(trial, required))
             trial.rest()
             if hasty and not found[-1].carried:

@@ -1,18 +1,18 @@
 """How near each steel member's web is to its limit, in shear alone and with the moment there."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
 from limitframe.checks.loading.sections import plastic_capacities, steel_members
-from limitframe.checks.loading.states import TOLERANCE, Loaded
+from limitframe.checks.loading.states import TOLERANCE, Loaded, StationForces
 from limitframe.checks.steel import shear
 from limitframe.checks.steel.coverage import covers
 from limitframe.model.cross_section import CrossSection
 from limitframe.model.frame import Frame
 from limitframe.model.units import METRES, NEWTONS
 from limitframe.numerics.arrays import Floats
+from limitframe.progress import Progress, Steps
 
 
 @dataclass(frozen=True)
@@ -37,28 +37,46 @@ class Web:
         return self.utilisation <= 1 + TOLERANCE
 
 
-def webs(frame: Frame, states: list[Loaded]) -> Iterator[Web]:
-    for i, name, steel in steel_members(frame):
-        if not (covers(steel) and frame.units):
+def web_steps(frame: Frame, states: list[Loaded]) -> Steps[list[Web]]:
+    """Each member's in every state that more than half uses it, or else in its worst one."""
+    if not (frame.units and states):
+        return []
+    members = {i: (name, steel) for i, name, steel in steel_members(frame) if covers(steel)}
+    resistances = np.full(len(frame.members), np.inf)
+    for i, (_, steel) in members.items():
+        resistances[i] = shear.shear_resistance(steel, steel.grade) / NEWTONS[frame.units.force]
+    shares = np.array([state.shear for state in states]) / resistances
+    found: dict[int, list[Web]] = {i: [] for i in members}
+    for done, (state, row) in enumerate(zip(states, shares, strict=True)):
+        if not (used := np.flatnonzero(row > shear.HARMLESS).tolist()):
             continue
-        resistance = shear.shear_resistance(steel, steel.grade) / NEWTONS[frame.units.force]
-        for state in states:
-            share = float(state.shear[i]) / resistance
-            if share <= shear.HARMLESS or steel.grade.american:
-                yield Web(name, state.combination, share)
-                continue
-            stations = state.stations
-            high = (stations.member == i) & (np.abs(stations.shear) > shear.HARMLESS * resistance)
-            losses = np.array([shear.web_loss(abs(v) / resistance) for v in stations.shear[high]])
-            squash, whole = plastic_capacities(frame, name, stations.at[high])
-            modulus = shear.web_plastic_modulus(steel) * steel.fy
-            modulus /= NEWTONS[frame.units.force] * METRES[frame.units.length]
-            axial = np.abs(stations.axial[high]) / squash
-            before = _under_axial_force(steel, axial, 0.0 * axial)
-            left = (whole - modulus * losses) * _under_axial_force(steel, axial, losses)
-            used = np.abs(stations.moment[high]) / np.maximum(left, TOLERANCE * whole)
-            kept = (left / np.maximum(whole * before, TOLERANCE * whole))[used > 1].min(initial=1.0)
-            yield Web(name, state.combination, share, float(used.max(initial=0.0)), float(kept))
+        yield Progress("Checking the webs", done / len(states))
+        for i, forces in zip(used, state.stations(used), strict=True):
+            name, steel = members[i]
+            bent = () if steel.grade.american else _bent(frame, name, steel, forces, resistances[i])
+            found[i].append(Web(name, state.combination, float(row[i]), *bent))
+    for i, (name, _) in members.items():
+        worst = shares[:, i].argmax()
+        found[i] = found[i] or [Web(name, states[worst].combination, float(shares[worst, i]))]
+    return [web for webs in found.values() for web in webs]
+
+
+def _bent(
+    frame: Frame, name: str, steel: CrossSection, forces: StationForces, resistance: float
+) -> tuple[float, float]:
+    """`Web.bending` and `Web.kept`."""
+    assert frame.units
+    high = np.abs(forces.shear) > shear.HARMLESS * resistance
+    losses = np.array([shear.web_loss(abs(v) / resistance) for v in forces.shear[high]])
+    squash, whole = plastic_capacities(frame, name, forces.at[high])
+    modulus = shear.web_plastic_modulus(steel) * steel.fy
+    modulus /= NEWTONS[frame.units.force] * METRES[frame.units.length]
+    axial = np.abs(forces.axial[high]) / squash
+    before = _under_axial_force(steel, axial, 0.0 * axial)
+    left = (whole - modulus * losses) * _under_axial_force(steel, axial, losses)
+    used = np.abs(forces.moment[high]) / np.maximum(left, TOLERANCE * whole)
+    kept = (left / np.maximum(whole * before, TOLERANCE * whole))[used > 1].min(initial=1.0)
+    return float(used.max(initial=0.0)), float(kept)
 
 
 def _under_axial_force(steel: CrossSection, axial: Floats, losses: Floats) -> Floats:

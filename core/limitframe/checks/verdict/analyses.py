@@ -1,6 +1,5 @@
 """The analyses that the checks of one frame share. Each is run once, and only if it is needed."""
 
-import math
 from collections.abc import Sequence
 from contextlib import suppress
 from copy import copy
@@ -8,48 +7,35 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from limitframe.analyses.collapse import Collapse, collapse
-from limitframe.analyses.failure import Failure, Trial, failure_steps, lowest_steps
+from limitframe.analyses.collapse import Collapse
+from limitframe.analyses.failure import Failure, failure_steps
 from limitframe.analyses.failure.trial import SecondOrderModel
+from limitframe.checks.loading.design_load import imperfect_steps, peak_steps, unbowed_steps
 from limitframe.checks.loading.imperfections import ImperfectFrame
-from limitframe.checks.loading.sections import has_steel, with_lower_moments, with_rules
+from limitframe.checks.loading.sections import has_steel
 from limitframe.checks.loading.states import Loaded, Trials, loaded_steps, required_factor, weakest
 from limitframe.checks.loading.strengths import with_design_strengths
-from limitframe.checks.loading.webs import webs
 from limitframe.checks.measuring import Measured, measured
 from limitframe.checks.second_order import has_stiffness
+from limitframe.checks.verdict.collapses import SharedCollapse
+from limitframe.checks.verdict.sparing import SkippedError, is_large, require_quick_loading
 from limitframe.errors import LimitframeError
 from limitframe.model.frame import Frame, combinations_of, free_loads
-from limitframe.model.frozen import FrozenDict
-from limitframe.model.size import (
-    ASIDE_COLLAPSE_MEMBERS,
-    ASIDE_LOAD_GRID,
-    ASIDE_STABILITY_MEMBERS,
-    ASIDE_STABILITY_WORK,
-    load_grid,
-    require_within,
-)
-from limitframe.progress import Steps
+from limitframe.model.size import require_within
+from limitframe.progress import Steps, finished
 from limitframe.statics.assembly import assemble
 
 if TYPE_CHECKING:
     from limitframe.checks.loading.situations import Arranged
     from limitframe.checks.members import MemberChecks
 
-# Mp is lowered a little further than shear asks, as the shear itself then shifts.
-_SHEAR_MARGIN = 0.99
-
-
-class SkippedError(LimitframeError):
-    """An analysis was not run. The message ends the sentence "It is not checked, …"."""
-
 
 class Analyses:
     """A `plastic` or `failure` result that is at hand saves its analysis.
 
-    As an `aside` to another answer, the analyses that would take long are skipped. If `hasty`, the
-    deflected frame is loaded only as far as is required, and no further combination once one
-    falls. The combinations named `first` are tried first.
+    As an `aside` to another answer, the analyses that would take long are skipped, and a large
+    frame is only shown to stand at the required load. If `hasty`, any deflected frame is loaded
+    only that far, and no further combination once one falls. Those named `first` are tried first.
     """
 
     def __init__(
@@ -89,8 +75,16 @@ class Analyses:
         """As `states`, but with no added bows. Empty until `loading_members` has succeeded."""
         self.member_checks: MemberChecks | None = None
         """None until `checking_members` has succeeded."""
-        self._plastic = plastic if self.design_frame is frame else None
-        self._errors: dict[str, Exception] = {}
+        self._is_large = aside and is_large(frame)
+        self.spares_peak = self._is_large and not self._is_followed
+        """Whether a frame that stands at the required load is followed no further."""
+        self.spares_collapse = self._is_large and self.design_frame is not frame
+        """Whether the collapse load with the code's strengths is sought only if it may be low."""
+        self.nominal = self.collapse = SharedCollapse(frame, plastic, aside=aside)
+        """With the strengths that the file gives, and with those of `design_frame`."""
+        if self.design_frame is not frame:
+            self.collapse = SharedCollapse(self.design_frame, None, aside=aside)
+        self._loading_error: Exception | None = None
 
     @cached_property
     def measured(self) -> Measured | None:
@@ -99,35 +93,24 @@ class Analyses:
 
     @property
     def plastic(self) -> Collapse | None:
-        """`collapse`, or None if that raises."""
+        """The result of `collapse`, or None if that raises."""
         with suppress(LimitframeError, MemoryError):
-            return self.collapse()
+            return finished(self.collapse.steps())
         return None
-
-    def collapse(self) -> Collapse:
-        """Over all the combinations."""
-        if "collapse" in self._errors:
-            raise self._errors["collapse"]
-        if self._plastic is None or not self._is_whole(self._plastic):
-            try:
-                if self.aside and len(self.frame.members) > ASIDE_COLLAPSE_MEMBERS:
-                    raise SkippedError(f"{self.too_long}. Use `analyse` on every combination.")
-                self._plastic = collapse(self.design_frame)
-            except (LimitframeError, MemoryError) as error:
-                self._errors["collapse"] = error
-                raise
-        return self._plastic
 
     def loading(self) -> Steps[list[Loaded]]:
         """Works out `states`."""
-        if "loading" in self._errors:
-            raise self._errors["loading"]
+        if self._loading_error:
+            raise self._loading_error
         if not self.states:
             try:
                 self._require_loadable()
-                yield from self._load()
+                if has_steel(frame := self.design_frame):
+                    self.imperfect, self.states = yield from imperfect_steps(frame, self.load)
+                else:
+                    self.states = yield from self.load(frame)
             except (LimitframeError, MemoryError) as error:
-                self._errors["loading"] = error
+                self._loading_error = error
                 raise
         return self.states
 
@@ -141,19 +124,11 @@ class Analyses:
         """Works out `member_states`. Member checks allow for bows, which must not count twice."""
         states = yield from self.loading()
         if not self.member_states:
-            bowed = self.imperfect
-            is_cut_short = self.hasty and weakest(states)
-            kept = [
-                s for s in states if not (bowed and (is_cut_short or bowed.bows(s.combination)))
-            ]
-            if bowed and len(kept) < len(states):
-                straight = ImperfectFrame(bowed.frame, self.required, bows=False)
-                done = {state.combination for state in kept}
-                kept += yield from self.load(
-                    straight.frame, lambda name: () if name in done else straight.trials(name)
-                )
+            bowed, is_cut_short = self.imperfect, self.hasty and weakest(states)
+            if bowed and (is_cut_short or any(bowed.bows(s.combination) for s in states)):
+                states = yield from unbowed_steps(bowed, [] if is_cut_short else states, self.load)
             order = list(combinations_of(self.frame))
-            self.member_states = sorted(kept, key=lambda state: order.index(state.combination))
+            self.member_states = sorted(states, key=lambda state: order.index(state.combination))
         return self.member_states
 
     def checking_members(self) -> Steps["MemberChecks"]:
@@ -182,7 +157,9 @@ class Analyses:
     def load(self, frame: Frame, trials: Trials | None = None) -> Steps[list[Loaded]]:
         """A variant of the frame, loaded in the same way; by default as its file has it."""
         trials = trials or SecondOrderModel(assemble(frame)).trials
-        return loaded_steps(frame, trials, hasty=self.hasty, first=self._first)
+        return loaded_steps(
+            frame, trials, hasty=self.hasty, first=self._first, times_events=not self._is_large
+        )
 
     def following(self) -> Steps[Failure]:
         """On from `states` to the lowest peak. The other combinations' may not be found."""
@@ -192,22 +169,10 @@ class Analyses:
             self.failure = known or (yield from failure_steps(self.design_frame))
             return self.failure
         frame = self.imperfect.frame if self.imperfect else self.design_frame
-        plastic = self._plastic.load_factors if self._plastic else FrozenDict[float | None]()
-        moved = {state.trial: state.trial.path.stations[-1].state.motion for state in self.states}
+        plastic = self.collapse.known or self.nominal.known
+        return (yield from peak_steps(frame, self.states, plastic.load_factors if plastic else {}))
 
-        def promise(trial: Trial) -> tuple[float, ...]:
-            """Of a combination's shapes, the one that has moved most is likely to fall first."""
-            if not trial.carried:
-                return 0, trial.load_factor
-            return 1, plastic.get(trial.combination) or math.inf, -moved[trial]
-
-        return (yield from lowest_steps(frame, list(moved), promise))
-
-    @property
-    def too_long(self) -> str:
-        return f"as it would take long for {len(self.frame.members):,} members"
-
-    def _is_whole(self, result: Collapse | Failure) -> bool:
+    def _is_whole(self, result: Failure) -> bool:
         return len(result.load_factors) == len(combinations_of(self.frame))
 
     def _require_loadable(self) -> None:
@@ -217,31 +182,5 @@ class Analyses:
         if not has_stiffness(frame):
             raise SkippedError("as the frame gives no stiffness. Give ei, or rolled sections.")
         if self.aside and not self._is_followed:
-            mend = "Ask for the failure load of every combination."
-            if load_grid(frame) > ASIDE_LOAD_GRID:
-                raise SkippedError(f"as it would take long with so many loads. {mend}")
-            if len(frame.members) > ASIDE_STABILITY_MEMBERS:
-                raise SkippedError(f"{self.too_long}. {mend}")
-            if len(frame.members) * (count := len(combinations_of(frame))) > ASIDE_STABILITY_WORK:
-                raise SkippedError(f"{self.too_long} and {count:,} combinations. {mend}")
+            require_quick_loading(frame)
         require_within(frame, "second-order" if self.hasty else "failure")
-
-    def _load(self) -> Steps[None]:
-        if not has_steel(self.frame):
-            self.states = yield from self.load(self.design_frame)
-            return
-        frame = with_rules(self.design_frame, steel_only=True)
-        imperfect = ImperfectFrame(frame, self.required)
-        states = yield from self.load(frame, imperfect.trials)
-        # Where shear lowers Mp below the moment, the frame may yet stand by redistribution.
-        kept: dict[str, float] = {}
-        for web in () if weakest(states) else webs(frame, states):
-            if not web.passes and web.shear <= 1:
-                kept[web.member] = min(kept.get(web.member, 1.0), _SHEAR_MARGIN * web.kept)
-        if kept:
-            with suppress(LimitframeError):
-                weakened = ImperfectFrame(with_lower_moments(frame, kept), self.required)
-                again = yield from self.load(weakened.frame, weakened.trials)
-                if not weakest(again) and all(web.passes for web in webs(frame, again)):
-                    imperfect, states = weakened, again
-        self.imperfect, self.states = imperfect, states

@@ -14,11 +14,12 @@ from limitframe.checks.verdict.result import FAILED, NOT_CHECKED, PASSED, Findin
 from limitframe.checks.verdict.wording import against, greatest_of_each, in_members, under, worst
 from limitframe.checks.warnings import AISC_HINGE_AXIAL, HIGH_AXIAL
 from limitframe.model.frozen import FrozenDict
-from limitframe.progress import Progress, Steps
+from limitframe.progress import Steps
 from limitframe.statics.yield_planes import interacts
 
 _SHARE = "share of the squash load"
-_MEMBERS_A_STEP = 50
+_Row = tuple[float, str, str]
+"""A share of the squash load, with its member and its combination."""
 
 
 def _run(analyses: Analyses) -> Findings:
@@ -28,18 +29,20 @@ def _run(analyses: Analyses) -> Findings:
 
 def _interaction(analyses: Analyses) -> Steps[Finding]:
     """Forces within N/Np + M/Mp = 1 suit any section. Others are tried again, with a rule on."""
-    states, rows, heavy = analyses.states, [], []
-    frame = states[0].state.frame  # in which real sections have their rules
+    states, rows, heavy = analyses.states, list[_Row](), list[_Row]()
+    frame = states[0].frame  # in which real sections have their rules
+    axial, moment = np.array([s.axial for s in states]), np.array([s.moment for s in states])
     for i, name in bending(frame, states):
         section = frame.section(name)
-        if i % _MEMBERS_A_STEP == _MEMBERS_A_STEP - 1:
-            yield Progress(f"Checking {CHECK.name}", i / len(frame.members))
-        for state in states if section.np and section.mp else ():
-            share = float((state.axial[i] / (section.np, section.compression or np.inf)).max())
-            rows.append((share, name, state.combination))
-            bent = state.moment[i] / min(section.mp or np.inf, section.hogging or np.inf)
-            if share > HIGH_AXIAL and share + bent > 1 and not interacts(section):
-                heavy.append(rows[-1])
+        if not (section.np and section.mp):
+            continue
+        shares = (axial[:, i] / (section.np, section.compression or np.inf)).max(axis=1)
+        bent = moment[:, i] / min(section.mp, section.hogging or np.inf)
+        high = (shares > HIGH_AXIAL) & (shares + bent > 1) & (not interacts(section))
+        for found_rows, counted in ((rows, shares), (heavy, np.where(high, shares, -1.0))):
+            # Rounded, so that of states that tie the first is named.
+            if counted[at := counted.round(6).argmax()] >= 0:
+                found_rows.append((float(shares[at]), name, states[at].combination))
     if not rows:
         return Finding(CHECK.name, NOT_CHECKED, CHECK.otherwise, essential=False)
     share, name, combination = worst(heavy or rows, lambda row: row[0])

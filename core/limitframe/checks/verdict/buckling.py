@@ -23,12 +23,10 @@ def _run(analyses: Analyses) -> Findings:
     # The strengths have been divided by γM0, and buckling takes γM1.
     further = frame.code.gamma_m0 / frame.code.gamma_m1 if frame.code else 1.0
     for combination in dict.fromkeys(state.combination for state in analyses.states):
-        for mode in imperfect.modes(combination) if imperfect else ():
-            for member, force in mode.buckling_forces().items():
-                if imperfect and (strut := imperfect.strut(member)) and strut.steel:
-                    critical = mode.mode.factor * force
-                    used = force / (strut.resistance(critical) * further)
-                    rows.append((used, names[member], combination, strut, force, critical))
+        for member, force, critical in imperfect.buckled(combination) if imperfect else ():
+            if imperfect and (strut := imperfect.strut(member)) and strut.steel:
+                used = force / (strut.resistance(critical) * further)
+                rows.append((used, names[member], combination, strut, force, critical))
     if not any(row[0] > _WORTH_LISTING for row in rows):
         return
     used, name, combination, strut, force, critical = worst(rows, lambda row: row[0])

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from limitframe.analyses.collapse import Collapse
 from limitframe.caution import Caution, distinct
 from limitframe.checks import warnings
 from limitframe.checks.loading.imperfections import ImperfectFrame
@@ -30,15 +31,21 @@ def cautions(
     is_shown = not warnings.is_textbook(analyses.frame)
     speaking = {finding.check for finding in found if is_shown and prevents_pass(finding)}
     voiced = {code for check in checks if check.name in speaking for code in check.voices}
-    slow = yield from _of_stability(analyses, found)
-    every = distinct(_every_caution(analyses, found, hinges, slow))
+    plastic = None
+    with suppress(LimitframeError, MemoryError):
+        shared = analyses.nominal if analyses.spares_collapse else analyses.collapse
+        plastic = yield from shared.steps()
+    slow = yield from _of_stability(analyses, plastic, found)
+    every = distinct(_every_caution(analyses, plastic, found, hinges, slow))
     return [caution for caution in every if caution.code not in voiced]
 
 
-def _of_stability(analyses: Analyses, found: list[Finding]) -> Steps[list[Caution]]:
+def _of_stability(
+    analyses: Analyses, plastic: Collapse | None, found: list[Finding]
+) -> Steps[list[Caution]]:
     """Those that need an analysis of their own."""
     stability, said = next(finding for finding in found if finding.check == "stability"), []
-    if plastic := analyses.plastic:
+    if plastic:
         said = yield from second_order_warning_steps(plastic, stability.value)
     if not analyses.imperfect and all(finding.status != FAILED for finding in found):
         said += yield from _if_imperfect(analyses, stability)
@@ -46,12 +53,17 @@ def _of_stability(analyses: Analyses, found: list[Finding]) -> Steps[list[Cautio
 
 
 def _every_caution(
-    analyses: Analyses, found: list[Finding], hinges: list[NeededRotation], slow: list[Caution]
+    analyses: Analyses,
+    plastic: Collapse | None,
+    found: list[Finding],
+    hinges: list[NeededRotation],
+    slow: list[Caution],
 ) -> Iterator[Caution]:
-    frame, plastic = analyses.frame, analyses.plastic
+    frame = analyses.frame
     yield from plastic.warnings if plastic else completeness.cautions(frame)
     yield from slow
-    yield from warnings.section_warnings(plastic) if plastic else ()
+    if plastic and not analyses.spares_collapse:
+        yield from warnings.section_warnings(plastic)
     yield from rotation_cautions(frame, hinges)
     yield from warnings.model_warnings(frame)
     if any(finding.quantity for finding in found) and (basis := service_basis(frame)):
@@ -62,7 +74,8 @@ def _if_imperfect(analyses: Analyses, stability: Finding) -> Steps[list[Caution]
     """Bare numbers have no buckling curve, so they are judged as given. A real strut is weaker."""
     frame = analyses.frame
     held = any(combination.constant for combination in frame.combinations.values())
-    if stability.status != PASSED or ((stability.utilisation or 0.0) < _WELL_USED and not held):
+    may_be_near = held or analyses.spares_peak or (stability.utilisation or 0.0) >= _WELL_USED
+    if stability.status != PASSED or not may_be_near:
         return []
     with suppress(LimitframeError, MemoryError):
         imperfect = ImperfectFrame(with_rules(frame), analyses.required)

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator
 from dataclasses import KW_ONLY, dataclass, replace
 
-from limitframe.checks.verdict.analyses import Analyses, SkippedError
+from limitframe.checks.verdict.analyses import Analyses
 from limitframe.checks.verdict.result import FAILED, NOT_CHECKED, Finding
+from limitframe.checks.verdict.sparing import SkippedError
 from limitframe.errors import LimitframeError, NoAnswerError
 from limitframe.model.frame import Frame
 from limitframe.progress import Progress, Steps

@@ -18,6 +18,7 @@ from limitframe.model.cross_section import CrossSection
 from limitframe.model.ends import SIDES
 from limitframe.model.frame import Frame
 from limitframe.model.units import NEWTONS
+from limitframe.progress import Progress, Steps
 from limitframe.wording import number
 
 Steel = tuple[int, str, CrossSection]
@@ -40,7 +41,7 @@ def _run(analyses: Analyses) -> Findings:
     beams = [member for member in known if member[1] in bent]
     found = [
         *_at_hinges(frame, states, beams),
-        *_without_plasticity(frame, states, beams),
+        *(yield from _without_plasticity(frame, states, beams)),
         *_of_bars(frame, states, [member for member in known if member[1] not in bent]),
     ]
     if unknown:
@@ -88,7 +89,7 @@ def _at_hinges(frame: Frame, states: list[Loaded], members: list[Steel]) -> Iter
     rows = []
     for state in states:
         turning = _turning(frame, state)
-        for member in (member for member in members if member[1] in turning):
+        for member in (member for member in members if member[1] in turning) if turning else ():
             _, name, steel = member
             share = _compression(frame, state, member)
             for plate, (ratio, most) in classes.plate_slenderness(
@@ -130,29 +131,31 @@ def _at_hinges(frame: Frame, states: list[Loaded], members: list[Steel]) -> Iter
 
 def _without_plasticity(
     frame: Frame, states: list[Loaded], members: list[Steel]
-) -> Iterator[Finding]:
+) -> Steps[list[Finding]]:
     """The analysis holds a section to its plastic yield curve, which these do not reach."""
-    rows = []
+    squeezed, slender = np.argmax([state.axial[:, 1] for state in states], axis=0), []
     for member in members:
-        i, name, steel = member
-        squeezed = max(states, key=lambda state: state.axial[i, 1])
-        most = _MARGIN * _compression(frame, squeezed, member)
-        if classes.section_class(steel, steel.grade, most) <= (1 if steel.grade.american else 2):
-            continue
-        for state in states:
+        i, _, steel = member
+        most = _MARGIN * _compression(frame, states[squeezed[i]], member)
+        if classes.section_class(steel, steel.grade, most) > (1 if steel.grade.american else 2):
+            slender.append(member)
+    rows = []
+    for done, state in enumerate(states if slender else ()):
+        yield Progress(f"Checking {CHECK.name}", done / len(states))
+        for member, forces in zip(slender, state.stations([m[0] for m in slender]), strict=True):
+            i, name, steel = member
             share = _compression(frame, state, member)
             if limit := elastic_limit(steel, share):
-                stations = state.stations
-                on = stations.member == i
-                squash, moment = plastic_capacities(frame, name, stations.at[on])
-                shares = np.abs(stations.axial[on]) / squash, np.abs(stations.moment[on]) / moment
+                squash, moment = plastic_capacities(frame, name, forces.at)
+                shares = np.abs(forces.axial) / squash, np.abs(forces.moment) / moment
                 used = float(limit.utilisation(*shares).max())
-                rows.append((used, name, steel, share, state.combination))
+                rows.append((used, name, steel, share, state.combination, i))
     if not rows:
-        return
-    used, name, steel, share, combination = worst(rows, lambda row: row[0])
+        return []
+    rows.sort(key=lambda row: row[-1])
+    used, name, steel, share, combination, _ = worst(rows, lambda row: row[0])
     kind = f"class {classes.section_class(steel, steel.grade, share)}"
-    yield Finding(
+    found = Finding(
         CHECK.name,
         status_of(used <= 1 + TOLERANCE),
         f"{steel.name} in {steel.grade.name} is {'not compact' if steel.grade.american else kind}"
@@ -168,6 +171,7 @@ def _without_plasticity(
         members=greatest_of_each((row[1], row[0]) for row in rows),
         clause="AISC 360, F3 and H1" if steel.grade.american else "EN 1993-1-1, 6.2.9",
     )
+    return [found]
 
 
 def _of_bars(frame: Frame, states: list[Loaded], members: list[Steel]) -> Iterator[Finding]:

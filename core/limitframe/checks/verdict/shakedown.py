@@ -8,6 +8,7 @@ from limitframe.checks.loading.extremes import extreme_loads
 from limitframe.checks.verdict.analyses import Analyses
 from limitframe.checks.verdict.check import Check, Findings, findings_of
 from limitframe.checks.verdict.result import NOT_CHECKED, PASSED, Finding, prevents_pass, status_of
+from limitframe.checks.verdict.sparing import too_long
 from limitframe.checks.verdict.wording import against, in_members
 from limitframe.checks.warnings import has_stiffness, is_textbook
 from limitframe.errors import NeverCollapsesError
@@ -43,7 +44,7 @@ def _shakedown(analyses: Analyses) -> Steps[Finding]:
         text = f"{lead} here. Ask for the shakedown factor."
         return Finding(SHAKEDOWN, NOT_CHECKED, text, essential=False)
     if analyses.aside and len(frame.members) > ASIDE_SHAKEDOWN_MEMBERS:
-        return Finding(SHAKEDOWN, NOT_CHECKED, f"{lead} in the verdict, {analyses.too_long}.")
+        return Finding(SHAKEDOWN, NOT_CHECKED, f"{lead} in the verdict, {too_long(frame)}.")
     # Imported here, as few frames have ranges.
     from limitframe.analyses.shakedown import has_slack_ties, shakedown_steps
 

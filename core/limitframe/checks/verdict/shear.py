@@ -1,7 +1,7 @@
 """Shear in the webs of steel sections: their yield, their buckling, and what they take from Mp."""
 
 from limitframe.checks.loading.sections import has_steel
-from limitframe.checks.loading.webs import webs
+from limitframe.checks.loading.webs import web_steps
 from limitframe.checks.steel.shear import HARMLESS, buckling_resistance, yield_resistance
 from limitframe.checks.verdict.analyses import Analyses
 from limitframe.checks.verdict.check import Check, Findings
@@ -13,7 +13,7 @@ from limitframe.model.cross_section import cross_section
 def _run(analyses: Analyses) -> Findings:
     """Nothing is listed unless a web is more than half used."""
     frame = analyses.frame
-    found = list(webs(frame, analyses.states))
+    found = yield from web_steps(frame, analyses.states)
     if not any(web.shear > HARMLESS for web in found):
         return
     web = worst(found, lambda web: web.utilisation)

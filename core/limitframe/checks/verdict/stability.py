@@ -1,10 +1,13 @@
 """The second-order failure load, against the required load factor."""
 
+import numpy as np
+
 from limitframe.analyses.failure import Trial, trial_of
 from limitframe.checks.loading.states import TOLERANCE, Loaded, weakest
 from limitframe.checks.verdict.analyses import Analyses
 from limitframe.checks.verdict.check import Check, Findings
 from limitframe.checks.verdict.result import PASSED, Finding, status_of
+from limitframe.checks.verdict.sparing import FOR_THE_PEAK, too_long_for_all
 from limitframe.checks.verdict.wording import against, greatest_of_each, in_members, under
 from limitframe.errors import NeverCollapsesError, ProofError
 from limitframe.model.frozen import FrozenDict
@@ -14,14 +17,21 @@ _HOW = {"mechanism": "as a mechanism", "instability": "by instability", "bucklin
 
 
 def _run(analyses: Analyses) -> Findings:
-    """Follows every combination to its peak. A lost path is no pass, however far it went."""
+    """A lost path is no pass, however far it went."""
     states = yield from analyses.loading()
     fallen = weakest(states)
     if fallen and (analyses.hasty or analyses.imperfect):
         yield _at_peak(analyses, fallen.trial)
-    elif analyses.hasty:
-        factor = number(analyses.required)
-        yield _standing(analyses, f"stands at a load factor of {factor} {_basis(analyses)}")
+    elif not fallen and (analyses.hasty or analyses.spares_peak):
+        words = f"stands at a load factor of {number(analyses.required)}"
+        if analyses.hasty:
+            yield _standing(analyses, f"{words} {_basis(analyses)}.")
+        else:
+            yield _standing(
+                analyses,
+                f"{words} under every combination {_basis(analyses)}. Its failure load is not "
+                f"sought, {too_long_for_all(analyses.frame)}. {FOR_THE_PEAK}",
+            )
     else:
         try:
             yield _at_peak(analyses, trial_of((yield from analyses.following())))
@@ -31,14 +41,14 @@ def _run(analyses: Analyses) -> Findings:
             elif isinstance(error, ProofError):
                 raise
             else:
-                yield _standing(analyses, "never fails")
+                yield _standing(analyses, "never fails.")
 
 
 def _standing(analyses: Analyses, words: str) -> Finding:
     return Finding(
         CHECK.name,
         PASSED,
-        f"The deflected frame {words}.",
+        f"The deflected frame {words}",
         "load factor",
         limit=analyses.required,
         members=_used(analyses.states),
@@ -83,8 +93,8 @@ def _basis(analyses: Analyses) -> str:
 
 def _used(states: list[Loaded]) -> FrozenDict[float]:
     """Each member's greatest force over its capacity, which is 1 at a hinge."""
-    rows = (row for loaded in states for row in loaded.state.utilisations.items())
-    return greatest_of_each((name, min(used, 1.0)) for name, used in rows)
+    used = np.max([state.utilisations for state in states], axis=0).clip(max=1.0)
+    return greatest_of_each(zip(states[0].frame.members, used.tolist(), strict=True))
 
 
 CHECK: Check = Check("stability", _run, cost=2, voices=("second-order-unchecked",))

@@ -9,8 +9,9 @@ from pytest import approx
 
 import limitframe as lf
 from limitframe.checks import warnings
+from limitframe.checks.loading import design_load
 from limitframe.checks.steel.classes import most_compression, plate_slenderness
-from limitframe.checks.verdict import analyses, trial_verdict, verdict_steps
+from limitframe.checks.verdict import analyses, sparing, trial_verdict, verdict_steps
 from limitframe.model.steel.grades import grade_named
 from limitframe.model.steel.profiles import family_profiles
 from limitframe.presentation.verdict import headline, verdict_blocks
@@ -138,7 +139,7 @@ def test_a_frame_that_cannot_stand_fails_and_an_unfinished_one_is_incomplete():
 
 
 @pytest.mark.parametrize("error", [lf.ProofError("The path is lost."), MemoryError()])
-@pytest.mark.parametrize("stage", [(analyses, "lowest_steps"), (analyses, "loaded_steps")])
+@pytest.mark.parametrize("stage", [(design_load, "lowest_steps"), (analyses, "loaded_steps")])
 def test_an_analysis_that_breaks_down_is_no_pass(monkeypatch, stage, error):
     def broken(*_, **__):
         raise error
@@ -161,7 +162,7 @@ def test_a_lack_of_memory_in_a_side_check_leaves_the_answer(monkeypatch):
 
 
 def test_a_frame_too_large_says_so(monkeypatch):
-    monkeypatch.setattr(analyses, "ASIDE_STABILITY_MEMBERS", 2)
+    monkeypatch.setattr(sparing, "ASIDE_STABILITY_MEMBERS", 2)
     verdict = finished(verdict_steps(STOCKY))
     assert verdict.status == "incomplete" and "take long for 3 members" in verdict.warnings[0]
     assert finished(verdict_steps(STOCKY, failure=lf.failure(STOCKY))).status == "pass"
