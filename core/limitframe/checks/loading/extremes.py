@@ -5,17 +5,27 @@ from dataclasses import replace
 from limitframe.model.frame import Frame
 from limitframe.model.loads import Combination
 from limitframe.model.ranges import Ranges
+from limitframe.model.size import ASIDE_STABILITY_WORK
 from limitframe.wording import number
 
-# With more extreme loads than this, cases that act together are tried only all at their lower
-# limits and all at their upper ones.
-_MOST_EXTREMES = 32
+# Every extreme load is tried if there are few; and up to eight independent cases' worth, if that
+# is no more work than the verdict's own combinations may be.
+_FEW, _MOST = 32, 256
+
+
+def tries_every_extreme(frame: Frame, ranges: Ranges) -> bool:
+    count = ranges.extreme_count
+    return count <= max(_FEW, min(_MOST, ASIDE_STABILITY_WORK // len(frame.members)))
 
 
 def extreme_loads(frame: Frame, ranges: Ranges) -> Frame:
-    """The frame with those in place of its own combinations."""
+    """The frame with those in place of its own combinations.
+
+    If they are too many, cases that act together are taken only all at their lower limits and all
+    at their upper ones.
+    """
     corners = ranges.extremes()
-    if ranges.extreme_count > _MOST_EXTREMES:
+    if not tries_every_extreme(frame, ranges):
         corners = (
             {case: limits[side] for case, limits in box.items()}
             for box in ranges.boxes()

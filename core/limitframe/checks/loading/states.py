@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -42,7 +41,7 @@ class StationForces:
     moment: Floats
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Loaded:
     """One combination on one imperfect shape, at the required load or at its failure before it.
 
@@ -63,6 +62,7 @@ class Loaded:
     """Per member, the size of its greatest moment, and of its greatest shear force."""
     utilisations: Floats
     """Per member, its greatest force over its capacity."""
+    _state: State | None
 
     @staticmethod
     def of(trial: Trial, required: float = math.inf) -> "Loaded":
@@ -71,7 +71,7 @@ class Loaded:
         # Listing no events would take as long as the rest.
         has_yielded = any(s.hinges or (s.flowed and s.flowed[0]) for s in trial.path.stations)
         hinges = trial.hinge_rotations if has_yielded else ()
-        loaded = Loaded(
+        return Loaded(
             trial,
             trial.path.stations[trial.path.peak],
             trial.carried or trial.load_factor >= required * (1 - TOLERANCE),
@@ -82,10 +82,8 @@ class Loaded:
             moment.max(axis=1),
             shear.max(axis=1),
             arrays_of(trial.state).utilisations,
+            trial.state if count < _WORTH_FREEING else None,
         )
-        if count < _WORTH_FREEING:
-            vars(loaded)["state"] = trial.state
-        return loaded
 
     @property
     def frame(self) -> Frame:
@@ -99,13 +97,21 @@ class Loaded:
     def load_factor(self) -> float:
         return float(self.station.state.factors[FACTORED])
 
-    @cached_property
+    @property
     def state(self) -> State:
-        """A large frame's is worked out again, and kept, only if it is asked for."""
-        return self._worked_out()
+        return self.work_out()
+
+    @property
+    def is_worked_out(self) -> bool:
+        return self._state is not None
+
+    def work_out(self) -> State:
+        """A large frame's state is worked out again, and kept, only if it is asked for."""
+        self._state = self._state or self._passing_state()
+        return self._state
 
     def stations(self, members: Sequence[int]) -> list[StationForces]:
-        field = field_of(vars(self).get("state") or self._worked_out())
+        field = field_of(self._state or self._passing_state())
         piece = np.arange(len(field.moment)).reshape(len(self.moment), -1)[list(members)]
         peaks = [cubics.peak(sign * field.moment[piece.ravel()])[0] for sign in (1, -1)]
         t = np.hstack([0 * piece, 0 * piece + 1, *(peak.reshape(piece.shape) for peak in peaks)])
@@ -113,7 +119,7 @@ class Loaded:
         forces = field.forces(piece.ravel(), t.ravel()).T.reshape(3, *t.shape)
         return list(map(StationForces, field.pieces.at(piece, t), *forces))
 
-    def _worked_out(self) -> State:
+    def _passing_state(self) -> State:
         state = self.trial.state_at(self.station)
         self.trial.rest()
         return state
@@ -143,7 +149,9 @@ def loaded_steps(
     strides = None
     for done, name in enumerate(names):
         progress, is_elastic = Progress("Loading the deflected frame", done / len(names)), True
-        for trial in trials(name):
+        tried = trials(name)
+        yield progress
+        for trial in tried:
             yield progress
             if not (strides and strides.structure is trial.model.structure):
                 strides = Strides(trial.model.structure)

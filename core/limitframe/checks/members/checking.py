@@ -53,6 +53,10 @@ def member_check_steps(
     frame: Frame, states: Sequence[Loaded], members: Collection[str] | None = None
 ) -> Steps[MemberChecks]:
     """`check_members` as a generator of its progress."""
+    for loaded in states:
+        if not loaded.is_worked_out:
+            yield Progress("Checking the members", 0.0)
+            loaded.work_out()
     checker, segments = MemberChecker(frame, states), {}
     for done, line in enumerate(checker.lines):
         yield Progress("Checking the members", done / len(checker.lines))

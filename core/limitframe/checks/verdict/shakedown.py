@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from limitframe.analyses.collapse.proof import GAP_TOLERANCE
-from limitframe.checks.loading.extremes import extreme_loads
+from limitframe.checks.loading.extremes import extreme_loads, tries_every_extreme
 from limitframe.checks.verdict.analyses import Analyses
 from limitframe.checks.verdict.check import Check, Findings, findings_of
 from limitframe.checks.verdict.result import NOT_CHECKED, PASSED, Finding, prevents_pass, status_of
@@ -19,6 +19,11 @@ from limitframe.model.size import ASIDE_SHAKEDOWN_MEMBERS
 from limitframe.progress import Steps
 
 SHAKEDOWN = "shakedown"
+_TOO_MANY = (
+    "But its extreme loads are too many to try each on the deflected frame. It stands with the "
+    "cases all at their lower limits, and all at their upper ones; the other mixes are not "
+    "checked. Give ranges to fewer cases, or list those that never act together as exclusive."
+)
 
 
 def check(at_extremes: Sequence[Check]) -> Check:
@@ -28,6 +33,8 @@ def check(at_extremes: Sequence[Check]) -> Check:
         found, frame = (yield from _shakedown(analyses)), analyses.frame
         if found.status == PASSED and frame.ranges and has_stiffness(frame):
             found = (yield from _at_extremes(frame, frame.ranges, at_extremes)) or found
+            if found.status == PASSED and not tries_every_extreme(frame, frame.ranges):
+                found = replace(found, status=NOT_CHECKED, text=f"{found.text} {_TOO_MANY}")
         yield found
 
     return Check(SHAKEDOWN, run, cost=5, applies=_has_ranges)

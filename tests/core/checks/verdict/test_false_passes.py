@@ -108,8 +108,8 @@ def test_a_frame_must_not_buckle_within_its_ranges():
     assert designed(replace(light, ranges=lf.Ranges({"main": (0, 20)})))["profile"] == "HEB 260"
 
 
-@pytest.mark.parametrize("idle", [0, 5])
-def test_cases_that_exclude_each_other_are_not_one_extreme_load(idle):
+@pytest.mark.parametrize(("idle", "status"), [(0, "pass"), (8, "incomplete")])
+def test_cases_that_exclude_each_other_are_not_one_extreme_load(idle, status):
     """The strut resists 916 kN on curve b: either case, but not both."""
     forces = {"left": 600, "right": 600} | {f"slight {i}": 1 for i in range(idle)}
     loads = [{"case": case, "node": "top", "fy": -force} for case, force in forces.items()]
@@ -118,7 +118,23 @@ def test_cases_that_exclude_each_other_are_not_one_extreme_load(idle):
     cases = dict.fromkeys(forces, (0, 1))
     assert worst(replace(frame, ranges=lf.Ranges(cases)))[0] == "fail"
     apart = lf.Ranges(cases, exclusive=[["left", "right"]])
-    assert worst(replace(frame, ranges=apart))[0] == "pass"
+    assert worst(replace(frame, ranges=apart))[0] == status
+
+
+@pytest.mark.parametrize(
+    ("idle", "force", "status"),
+    [(6, 400, "pass"), (6, 600, "fail"), (7, 400, "incomplete"), (7, 600, "incomplete")],
+)
+def test_an_extreme_load_that_was_not_tried_is_no_pass(idle, force, status):
+    """The strut resists 916 kN. Only one case at its upper limit with one at its lower adds up."""
+    forces = {"down": force, "up": -force} | {f"slight {i}": 1 for i in range(idle)}
+    loads = [{"case": case, "node": "top", "fy": -force} for case, force in forces.items()]
+    frame = column(loads, "pinned", {"x": True}, 10, "both", **rolled("HEB 200"))
+    ranges = lf.Ranges(dict.fromkeys(forces, (0, 1)) | {"up": (-1, 0)})
+    frame = replace(frame, combinations={"one": lf.Combination({"down": 1})}, ranges=ranges)
+    verdict = lf.verdict(frame)
+    assert verdict.status == status
+    assert ("other mixes are not checked" in verdict.checks[0].text) == (status == "incomplete")
 
 
 def test_the_shakedown_command_warns_of_what_its_verdict_leaves_out(tmp_path, capsys):
