@@ -134,7 +134,8 @@ def yield_curve(section: Section) -> Floats:
     crossings /= determinant[crossing, None]
     corners = crossings[(crossings @ table[:, :2].T <= table[:, 2] * (1 + _ROUNDING)).all(axis=1)]
     scaled = corners / np.maximum(np.abs(corners).max(axis=0), np.finfo(float).tiny)
-    angles = np.arctan2(*(scaled.round(9) + 0.0).T[::-1])
+    # About the middle, since a tie has a corner at the origin, which has no angle about itself.
+    angles = np.arctan2(*((scaled - scaled.mean(axis=0)).round(9) + 0.0).T[::-1])
     corners = corners[np.unique(angles, return_index=True)[1]]
     corners.flags.writeable = False
     return np.asarray(corners)

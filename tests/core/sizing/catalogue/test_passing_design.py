@@ -219,6 +219,16 @@ def test_ties_stay_ties_and_are_sized_for_the_drift():
     assert (tie.profile, tie.np_compression, tie.interaction) == ("IPE 160", 0, None)
 
 
+def test_a_fixed_tie_of_bare_numbers_may_go_slack():
+    """The wind shortens it, so it carries nothing, and the portal is as it was."""
+    document = building(1, 1, lambda kind, *_: kind, 20, 25)
+    plain = design(lf.from_dict(document), first_order=True)
+    document["sections"]["tie"] = {"np": 200, "np_compression": 0}
+    document["members"]["T"] = {"from": "N0_1", "to": "N1_0", "section": "tie", "release": "both"}
+    tied = design(briefed(lf.from_dict(document), tie={"fixed": True}), first_order=True)
+    assert tied.extras["mass"] == approx(plain.extras["mass"])
+
+
 def test_the_command_leads_with_the_mass(capsys):
     path = str(CASES / "second-order" / "design-steel-portal.json")
     assert main(["design", path, "--method", "catalogue", "--time-limit", "600"]) == 0
