@@ -1,7 +1,7 @@
 """Design from the catalogue: against OpenSeesPy's peak, brute force, and more effort.
 
     pip install openseespy
-    python benchmarks/catalogue.py [confirm] [brute] [tall] [--frames 24]
+    python benchmarks/catalogue.py [confirm] [brute] [bound] [tall] [--frames 24]
 
 Times are the processor's. The time limit is lifted, so that only the effort ends a search.
 """
@@ -22,6 +22,7 @@ from limitframe.sizing import design_steps
 
 TESTS = Path(__file__).parents[1] / "tests"
 sys.path.append(str(TESTS))
+from support.bounded_frames import EveryChoice, limited  # noqa: E402
 from support.design_frames import building, lightest_that_passes, purlined_portal, seeded  # noqa: E402
 
 # Elements to a member and steps to the peak, tried in turn until one does not stall.
@@ -96,6 +97,23 @@ def brute(count):
     print(f"Of {len(frames)} frames, {same} have the mass of brute force, and {proven} no gap.")
 
 
+def bound(count):
+    """Every choice of small frames, analysed for itself, against the cuts and branch and bound."""
+    choices = within = standing = lost = kept = 0
+    for seed in range(count):
+        every = EveryChoice(limited(seed, depths=(0.27, 0.5)))
+        left, stand = every.left_by_bound(), every.that_stand()
+        lost += len(every.cut_off_by_movements(seed) & set(every.within))
+        lost += sum(left.get(c, math.inf) > every.cost(c) * (1 + 1e-9) for c in stand)
+        kept += len(left.keys() - set(stand))
+        choices, within = choices + len(every.choices), within + len(every.within)
+        standing += len(stand)
+    print(
+        f"Of {choices} choices in {count} frames, {within} are within their limits, and {standing} "
+        f"lighter than the strongest also stand. The bound loses {lost}, and keeps {kept} others."
+    )
+
+
 def tall():
     print("| 10 x 3, 10 groups | Mass (kg) | Time (s) | Gap | First design | Effort 3 |")
     for name, (udl, wind, drift, families) in TALL.items():
@@ -120,18 +138,20 @@ def tall():
             for effort in (1e-9, 3)
         )
         others = (f"{other.extras['mass'] / mass - 1:+.2%}" for other in (first, longer))
-        figures = " | ".join([f"{mass:.0f} | {seconds:.1f} | {usual.gap:.0%}", *others])
+        figures = " | ".join([f"{mass:.0f} | {seconds:.1f} | {usual.gap:.1%}", *others])
         print(f"| {name} | {figures} |", flush=True)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", default=["confirm", "brute", "tall"])
+    parser.add_argument("parts", nargs="*", default=["confirm", "brute", "bound", "tall"])
     parser.add_argument("--frames", type=int, default=24)
     given = parser.parse_args()
     if "confirm" in given.parts:
         confirm(given.frames)
     if "brute" in given.parts:
         brute(given.frames)
+    if "bound" in given.parts:
+        bound(given.frames)
     if "tall" in given.parts:
         tall()

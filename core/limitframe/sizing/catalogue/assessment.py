@@ -73,7 +73,7 @@ class Assessor:
         self, frame: Frame, task: DesignTask, groups: Sequence[Candidates], budget: Budget
     ) -> None:
         self._frame, self._groups, self._budget = frame, groups, budget
-        self._mechanisms = MechanismCuts(task, at_design_strength(frame, groups), budget)
+        self.mechanisms = MechanismCuts(task, at_design_strength(frame, groups), budget)
         self._linearisation = Linearisation(frame, groups)
         self._stiffness = StiffnessCuts(frame, groups)
         self._free = {
@@ -89,7 +89,7 @@ class Assessor:
 
     def assess(self, choice: Choice, *, learn: bool) -> Steps[Assessment]:
         """Without `learn` it is expected to fail, and gives no estimates."""
-        if cut := self._mechanisms.cut(choice, thorough=False):
+        if cut := self.mechanisms.cut(choice, thorough=False):
             return Assessment(cuts=[cut])
         frame, found = self.frame_with(choice), Assessment()
         whole = Analyses(frame, hasty=True, first=self._critical)
@@ -103,7 +103,7 @@ class Assessor:
         fallen = weakest(analyses.states)
         # This is the check of collapse, by an LP that is warm from the last choice.
         if not failed or (learn and fallen and len(choice) <= _FEW_GROUPS):
-            found.cuts += filter(None, [self._mechanisms.cut(choice, thorough=True)])
+            found.cuts += filter(None, [self.mechanisms.cut(choice, thorough=True)])
         if not (failed or found.cuts):
             found.passes, found.states = True, whole.states
         with suppress(LimitframeError):

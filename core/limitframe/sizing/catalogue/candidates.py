@@ -164,6 +164,12 @@ def cost_of_choice(groups: Sequence[Candidates], choice: Choice) -> float:
     return float(sum(group.costs[i] for group, i in zip(groups, choice, strict=True)))
 
 
+def padded(tables: Sequence[Floats]) -> Floats:
+    """Each group's table by section, as one array. A short one repeats its last section."""
+    sections = np.arange(max(map(len, tables)))
+    return np.array([table[np.minimum(sections, len(table) - 1)] for table in tables])
+
+
 def enlarged(groups: Sequence[Candidates], choice: Choice, factor: float) -> Choice:
     """In each group, the cheapest section of `factor` times the size, or else the strongest."""
     larger = []

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from limitframe.checks.design_check import DesignCheck, design_check
@@ -96,7 +97,9 @@ def design(
         # Sections are chosen with a stay at every place. Those not needed are then taken away.
         assessor = Assessor(with_stays(frame, places), task, groups, budget)
         search = SectionSearch(assessor, groups, plastic.bound, budget)
-        best, judged, added = yield from _passing(frame, groups, search, plastic, places)
+        best, judged, added = yield from _passing(
+            frame, groups, search, plastic, places, thorough=effort > 1
+        )
         account = yield from account_of(search, groups, judged, added if stays or trade else None)
         if trade:
             stayed = [stay.member for stay in added]
@@ -127,10 +130,13 @@ def _passing(
     search: SectionSearch,
     plastic: Incumbent,
     places: Sequence[Stay],
+    *,
+    thorough: bool,
 ) -> Steps[tuple[Incumbent, DesignCheck, Sequence[Stay]]]:
     """The best choice that the full verdict confirms, with that verdict and the stays it needs.
 
-    `plastic` is the lightest choice found that avoids plastic collapse.
+    `plastic` is the lightest choice found that avoids plastic collapse. If `thorough`, effort that
+    the search leaves goes on trials that narrow the gap.
     """
     stopped = False
     while True:
@@ -138,6 +144,11 @@ def _passing(
             if not search.passed:
                 yield from search.find_first(plastic.choice)
             ending = Ending.STOPPED if stopped else (yield from search.improve())
+            if not stopped:
+                # A stop here leaves the gap wider, but cuts no search short.
+                with suppress(Enough, KeyboardInterrupt):
+                    is_spare = thorough and ending is Ending.COMPLETE
+                    yield from search.raise_bound(with_trials=is_spare)
             yield from () if stopped else search.explain()
         except (Enough, KeyboardInterrupt):
             if not search.passed:

@@ -2,7 +2,7 @@
 
 Each trial leaves cuts. The next is the choice with the greatest saving times its chance by those
 cuts. Only a valid cut or a trial of its own rules a choice out, since a stiffer member can attract
-load; so the bound rises only once all lighter choices can be listed.
+load; so the bound rises as the list of all lighter choices shrinks, or else by branch and bound.
 """
 
 import math
@@ -25,6 +25,7 @@ from limitframe.sizing.catalogue.candidates import (
 )
 from limitframe.sizing.catalogue.cuts import Cuts
 from limitframe.sizing.catalogue.enumeration import cost_of, every_choice, promising_choices
+from limitframe.sizing.catalogue.lower_bound import MOST_GROUPS, LowerBound
 from limitframe.sizing.catalogue.plastic_search import Incumbent
 from limitframe.sizing.catalogue.program import GAP
 from limitframe.sizing.catalogue.regression import Utilisations
@@ -46,6 +47,8 @@ _TRIAL_WORK, _BEAM_WORK = 3.0, 0.06
 _PROBE_SHARE, _PROOF_SHARE = 0.06, 0.4
 # In that projection, each earlier trial counts for this share of the next.
 _MEMORY = 0.85
+# The share of the budget that is added for raising the bound.
+_BOUND_SHARE = 0.15
 
 Proposal = tuple[Choice, float]
 """A choice, with its estimated excess."""
@@ -125,6 +128,26 @@ class SectionSearch:
                 break
             yield from self._try(*proposal)
         return Ending.COMPLETE
+
+    def raise_bound(self, *, with_trials: bool) -> Steps[None]:
+        """Where the lighter choices are too many to list.
+
+        `with_trials`, the rest of the budget goes on the cheapest that no cut rules out. Only a
+        search that has ended by itself may do that, or less effort could give a lighter design.
+        """
+        budget = self._budget
+        is_open = self.passed and self._listed is None and not self.best.optimal
+        if not is_open or len(self._groups) > MOST_GROUPS or budget.seconds_left <= 0:
+            return
+        end = max(budget.spent + _BOUND_SHARE * budget.work, with_trials * budget.work)
+        tree = LowerBound(self.assessor, self._groups, self.passed[-1], self.cuts, budget)
+        for bound, cheapest in tree.steps(self.tried):
+            self._least = max(self._least, bound)
+            if self.best.optimal or budget.spent >= end or budget.seconds_left <= 0:
+                return
+            if cheapest and with_trials:
+                yield from self._try(cheapest, math.inf)
+            yield self._progress
 
     def explain(self) -> Steps[None]:
         """Once the best is proven, try its neighbours too, so that each group can say why not."""

@@ -26,29 +26,23 @@ from limitframe.numerics.highs import HighsProgram
 from limitframe.numerics.sparse import Entries
 from limitframe.sizing.catalogue.candidates import Candidates, Choice, group_of_members
 from limitframe.sizing.catalogue.cuts import Cut
+from limitframe.statics.assembly import Statics
 
 # A choice whose loads do less than this share of the most work allowed is too stiff to teach much.
-_NEAR_LIMIT = 0.7
+NEAR_LIMIT = 0.7
 
 
 class StiffnessCuts:
     def __init__(self, frame: Frame, groups: Sequence[Candidates]) -> None:
         self._frame, self._group_of = frame, group_of_members(frame, groups)
-        self._rigidities = [
-            np.array([(section.ea or 1.0, section.ei or 1.0) for section in group.sections])
-            for group in groups
-        ]
-        """Per group, by section. What a fixed section lacks never changes, so 1 will do."""
+        self._rigidities = rigidities_of(groups)
         self._most_work: dict[int, float | None] = {}
         """Σ μ L by service load; None for one that the limits do not bound."""
 
     def cuts(self, choice: Choice, measured: Measured | None) -> Iterator[Cut]:
-        if measured is None:
+        if measured is None or not goes_as_sections(measured.system.statics):
             return
-        members, system = self._frame.members.values(), measured.system
-        # With these, K would not go simply as the sections' EI and EA.
-        if system.statics.geometry.sprung.any() or any(m.joints or m.haunches for m in members):
-            return
+        system = measured.system
         for load, response in enumerate(measured.responses):
             forces = self._node_forces(measured, response.weights)
             if load not in self._most_work:
@@ -56,7 +50,7 @@ class StiffnessCuts:
             if forces is None or not (most := self._most_work[load]):
                 continue
             used = float((forces * response.displacements[:, :2]).sum()) / most
-            if used > _NEAR_LIMIT:
+            if used > NEAR_LIMIT:
                 work = response.forces * system.deformations(response.field)  # by (member, N M M)
                 energy = np.column_stack([work[:, 0], work[:, 1:].sum(axis=1)])
                 shares = summed(self._group_of, energy / energy.sum(), len(choice))
@@ -74,6 +68,17 @@ class StiffnessCuts:
                     return None
                 forces[index[load.node]] += weight * load.fx, weight * load.fy
         return forces if forces.any() else None
+
+
+def rigidities_of(groups: Sequence[Candidates]) -> list[Floats]:
+    """Per group, EA and EI by section. What a fixed section lacks never changes, so 1 will do."""
+    return [np.array([(s.ea or 1.0, s.ei or 1.0) for s in group.sections]) for group in groups]
+
+
+def goes_as_sections(statics: Statics) -> bool:
+    """Whether K is in proportion to the sections' EA and EI."""
+    members = statics.frame.members.values()
+    return not (statics.geometry.sprung.any() or any(m.joints or m.haunches for m in members))
 
 
 def _bound(measured: Measured, load: int, forces: Floats) -> float | None:
