@@ -32,7 +32,9 @@ def summed(index: Ints, values: Floats, size: int) -> Floats:
 
 def largest(values: Floats) -> float:
     """The greatest magnitude; 0 for an empty array."""
-    return float(np.abs(values).max(initial=0.0))
+    sizes = np.abs(values)
+    # On a small array, max takes twice as long as this.
+    return float(sizes.item(sizes.argmax())) if sizes.size else 0.0
 
 
 def times(matrices: Floats, vectors: Floats) -> Floats:

@@ -20,7 +20,7 @@ def inverse(matrix: Floats) -> Floats:
 def lower_inverse(matrix: Floats) -> Floats:
     """Of a lower triangular matrix, by halves, as numpy's own would take it as full."""
     half = len(matrix) // 2
-    if half < 24:
+    if half < 12:
         return inverse(matrix)
     result = np.zeros_like(matrix)
     result[:half, :half] = upper = lower_inverse(matrix[:half, :half])
@@ -34,6 +34,6 @@ def solve(matrix: Floats, right: Floats) -> Floats:
 
 
 def _finite(result: Floats) -> Floats:
-    if not np.isfinite(result).all():
+    if np.count_nonzero(np.isfinite(result)) < result.size:
         raise np.linalg.LinAlgError("The matrix is singular or not positive definite.")
     return result

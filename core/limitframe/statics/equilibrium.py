@@ -4,7 +4,7 @@ B takes the members' end forces (N, M at the start, M at the end) to the loads o
 free directions. Its transpose takes displacements to the members' deformations.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +15,8 @@ from limitframe.numerics.sparse import Entries
 
 # An entry of B this small is what turning the axes leaves of a zero.
 _ROUNDING = 1e-14
+# Up to this many entries, zeros included, B is also kept whole.
+_MOST_DENSE = 10_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,4 +95,22 @@ class Equilibrium:
         turn[:, 0, :2, 0], turn[:, 1, :2, 0] = -across, across
         turned = (geometry.node_axes[geometry.ends] @ turn) * self.free[geometry.ends, :, None]
         blocks = np.concatenate([self.blocks, turned.reshape(-1, 6, 1)], axis=2)
-        return replace(self, blocks=blocks)
+        is_small = self.size * 4 * len(blocks) <= _MOST_DENSE
+        kind = _SmallEquilibrium if is_small else Equilibrium
+        return kind(geometry, self.unit_length, self.free, self.rows, blocks)
+
+
+class _SmallEquilibrium(Equilibrium):
+    """One product with the whole of a small B is quicker than gathering its parts."""
+
+    @cached_property
+    def _whole(self) -> Floats:
+        whole = np.zeros((self.size + 1, *self.blocks.shape[::2]))
+        whole[self.rows, np.arange(len(self.rows))[:, None]] = self.blocks
+        return whole.reshape(self.size + 1, -1)[:-1]
+
+    def loads(self, forces: Floats) -> Floats:
+        return self._whole.dot(forces.ravel())
+
+    def deformations(self, displacements: Floats) -> Floats:
+        return displacements.dot(self._whole).reshape(len(self.rows), -1)

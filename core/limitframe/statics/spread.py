@@ -6,12 +6,16 @@ from limitframe.numerics.arrays import Floats, Ints, summed
 from limitframe.statics.field import Pieces
 from limitframe.statics.loading import LineLoads
 
+# With at most this many loads on the average piece, each is simply added to each of its pieces.
+_FEW_OVERLAPS = 8
+
 
 def intensities(pieces: Pieces, lines: LineLoads, at_ends: Floats) -> Floats:
     """Sum `at_ends`, indexed like `lines.intensity`, into the same for each piece.
 
-    A load's run of pieces is split into blocks of 1, 2, 4... aligned pieces, at most two of each
-    size. Running sums would be simpler, but would leave rounding on the pieces beyond a load.
+    Where many overlap, a load's run of pieces is split into blocks of 1, 2, 4... aligned pieces, at
+    most two of each size. Running sums would be simpler, but would leave rounding on the pieces
+    beyond a load.
     """
     count = len(pieces.member)
     total, size = np.zeros((count, *at_ends.shape[1:])), 1
@@ -20,9 +24,13 @@ def intensities(pieces: Pieces, lines: LineLoads, at_ends: Floats) -> Floats:
         return total
     low = pieces.containing(lines.member, lines.start)
     high = pieces.locate(lines.member, lines.end, beyond=False)[0] + 1
-    if (high - low == 1).all():
-        span = pieces.start[low], pieces.end[low]
-        return summed(low, _between(at_ends, (lines.start, lines.end), span), count)
+    covered = high - low
+    if covered.sum(dtype=float) <= _FEW_OVERLAPS * count:
+        load = row.repeat(covered)
+        piece = np.arange(len(load)) + (high - covered.cumsum()).repeat(covered)
+        span = pieces.start[piece], pieces.end[piece]
+        on_pieces = _between(at_ends[load], (lines.start[load], lines.end[load]), span)
+        return summed(piece, on_pieces, count)
     while len(row):
         odd_low, odd_high = low % 2 == 1, high % 2 == 1
         load, block = (

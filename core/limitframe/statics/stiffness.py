@@ -17,6 +17,8 @@ from limitframe.statics.equilibrium import Equilibrium
 
 # Levels are merged up to this many equations, since each numpy call has a fixed cost.
 _BLOCK = 20
+# For the same reason, a matrix of up to this many is one block.
+_WHOLE = 48
 # As shares of each equation's stiffness, from rounding upwards.
 _FAINT_SPRINGS = (1e-14, 1e-11, 1e-8)
 
@@ -93,6 +95,9 @@ class Stiffness:
             pivot = row[:, -size:] - coupling @ coupling.T if k else row
             inverses.append(dense.lower_inverse(dense.cholesky(pivot)))
             couplings.append(coupling)
+        if len(spans) == 1:
+            (inverse,) = inverses
+            return lambda loads: inverse.T.dot(inverse.dot(loads))
 
         def solve(loads: Floats) -> Floats:
             x = loads[self._order]
@@ -110,6 +115,8 @@ class Stiffness:
 
 
 def _node_blocks(equilibrium: Equilibrium) -> list[int]:
+    if equilibrium.size <= _WHOLE:
+        return [0] * len(equilibrium.free)
     equations = equilibrium.free.sum(axis=1).tolist()
     adjacent = graph.neighbours(len(equations), equilibrium.geometry.ends.tolist())
     block_of = [0] * len(equations)

@@ -21,7 +21,7 @@ import numpy as np
 from limitframe.analyses.elastic.flexibility import misfit_of
 from limitframe.analyses.failure.structure import GAUSS, GAUSS_WEIGHTS, MODES, Structure
 from limitframe.analyses.incremental.rates import TINY
-from limitframe.numerics.arrays import Floats, largest, times
+from limitframe.numerics.arrays import Floats, Ints, largest, times
 from limitframe.statics.assembly import LoadSet
 
 INITIAL = 2
@@ -32,6 +32,8 @@ SLACK, KINKS = 3, 4
 _YIELD_STRAIN = 3e-3
 # From the coefficients of a cubic to its mean and its rise.
 _LINE = np.array([[1, 1 / 2, 1 / 3, 1 / 4], [0, 1, 1, 0.9]])
+# What the square term of N v' adds to the moment's powers, beyond its mean.
+_BEND = np.array([2.0, -6.0, 4.0])[:, None, None]
 _GAUSS_POWERS = GAUSS ** np.arange(4)[:, None]
 
 
@@ -74,7 +76,7 @@ class Actions:
             axial,
             moment,
             (structure.turns @ at_gauss)[..., 0],
-            misfit,
+            misfit * structure.carried,
             slope,
             imposed.ground if imposed else np.zeros(geometry.held.shape),
         )
@@ -90,24 +92,43 @@ class Actions:
 
     @staticmethod
     def stack(*parts: "Actions") -> "Actions":
-        return Actions(*(np.array([getattr(p, f.name) for p in parts]) for f in fields(Actions)))
+        return Actions(*map(np.array, zip(*(part._parts for part in parts), strict=True)))
 
     def at(self, factors: Floats) -> "Actions":
         """The weighted sum of a stack."""
-        table, places = self._flat
-        total = factors @ table
-        return Actions(*[total[place].reshape(shape) for place, shape in places])
+        return Actions(*(weighted(factors, part) for part in self._parts))
 
     @cached_property
-    def _flat(self) -> tuple[Floats, list[tuple[slice, tuple[int, ...]]]]:
-        """A stack as one matrix, and each part's columns and shape."""
-        parts = [getattr(self, f.name) for f in fields(Actions)]
-        ends = np.cumsum([part[0].size for part in parts]).tolist()
-        places = [(slice(e - p[0].size, e), p.shape[1:]) for p, e in zip(parts, ends, strict=True)]
-        return np.hstack([part.reshape(len(part), part[0].size) for part in parts]), places
+    def on_members(self) -> Floats:
+        """(member, 10): what it asks of each member's internal equations."""
+        return np.concatenate([self.misfit, self.modal], axis=-1)
+
+    @cached_property
+    def field(self) -> Floats:
+        """N and M together, by (which, power, member, interval)."""
+        return np.stack([self.axial, self.moment], axis=-4)
+
+    @cached_property
+    def tension(self) -> Floats:
+        """(member, 2, interval): the free field's N, as its mean and its rise."""
+        return _LINE @ self.axial.swapaxes(-3, -2)
+
+    @cached_property
+    def is_along_members(self) -> bool:
+        """Whether N varies along any member."""
+        return bool(self.axial.any())
+
+    @property
+    def _parts(self) -> list[Floats]:
+        return [getattr(self, f.name) for f in fields(Actions)]
 
 
-@dataclass(frozen=True, eq=False)
+def weighted(factors: Floats, stacked: Floats) -> Floats:
+    """The sum over the first axis."""
+    return factors.dot(stacked.reshape(len(factors), -1)).reshape(stacked.shape[1:])
+
+
+@dataclass(eq=False, slots=True)
 class Configuration:
     """A state of the frame, or a change of state."""
 
@@ -156,88 +177,108 @@ class Balance:
         about: "Balance | None" = None,
         added_axial: Floats | float = 0.0,
     ) -> None:
-        self.structure, self.stack, self.state = structure, stack, state
-        self.actions = actions = stack.at(state.factors)
-        count, weights = len(structure.length), structure.grid.weights
+        self.structure, self.stack, self.state, self._about = structure, stack, state, about
         self.strains = structure.links.deformations(state.moves)
         """(member, 4): stretch, end rotations and chord rotation."""
         amounts = np.concatenate([self.strains[:, 3:], state.internal[:, 3:]], axis=1)
-        elastic = amounts[:, None, :] @ structure.shapes.reshape(count, 1 + MODES, -1)
-        self.slope = (elastic[:, 0] + state.plastic[:, KINKS:]).reshape(
-            weights.shape
-        ) + actions.slope
+        slope = (amounts[:, None, :] @ structure.shapes)[:, 0] + state.plastic[:, KINKS:]
+        self.slope = weighted(state.factors, stack.slope)
         """(member, 2, interval): v', with the imperfection."""
-        self.tension = _LINE @ actions.axial.transpose(1, 0, 2)
-        """(member, 2, interval): N, as its mean and its rise."""
-        self.tension[:, 0] += (state.internal[:, 0] + added_axial)[:, None]
-        self.tension *= structure.deflected
-        self._squeeze: Floats | None = None
-        if about is None:
-            middle = structure.grid.count // 2
-            strain = self.tension[:, :1, middle] * structure.compliance[:, middle, None]
-            self._squeeze = -np.minimum(np.maximum(strain, -_YIELD_STRAIN), _YIELD_STRAIN)
-            self._leaning = transverse_force(self.tension, self.slope)
-            self._shortening = (weights * self.slope**2).sum(axis=(1, 2)) / 2
+        self.slope += slope.reshape(self.slope.shape)
+        self._axial = ((state.internal[:, 0] + added_axial) * structure.deflected)[:, None, None]
+        if stack.is_along_members:
+            self.leaning = Leaning.of(self.tension, structure.grid.weights)
         else:
-            parts = (
-                transverse_force(about.tension, self.slope),
-                transverse_force(self.tension, about.slope),
-            )
-            self._leaning = tuple(a + b for a, b in zip(*parts, strict=True))
-            self._shortening = (weights * self.slope * about.slope).sum(axis=(1, 2))
+            self.leaning = Leaning(self._axial * structure.grid.weights)
+        self._work = self.leaning.work(about.slope if about else self.slope)
+        """(member, 2, interval): the work of N v' on each part of a slope."""
+        if about:
+            self._work += about.leaning.work(self.slope)
+
+    @cached_property
+    def tension(self) -> Floats:
+        """(member, 2, interval): N, as its mean and its rise."""
+        tension = weighted(self.state.factors * self.structure.deflected, self.stack.tension)
+        tension[:, :1] += self._axial
+        return tension
+
+    @cached_property
+    def actions(self) -> Actions:
+        return self.stack.at(self.state.factors)
 
     @cached_property
     def deflection(self) -> float:
         """The greatest slope or strain."""
         return max(largest(self.slope[:, 0]), largest(self.strains[:, 0] / self.structure.length))
 
+    @cached_property
+    def lever(self) -> Floats:
+        """(member, 2 x intervals): how a change of slope shortens each member."""
+        return (self.structure.shortening * self.slope).reshape(len(self.slope), -1)
+
     def residuals(self) -> tuple[Floats, Floats]:
         """Of the nodes' equations, and of each member's internal ones."""
-        structure, state, actions = self.structure, self.state, self.actions
-        count = len(structure.length)
-        work = work_on_slopes(self._leaning, structure.grid.weights).reshape(count, -1, 1)
-        geometric = (structure.shapes.reshape(count, 1 + MODES, -1) @ work)[..., 0]
+        structure, state, about = self.structure, self.state, self._about
+        count, factors = len(structure.length), state.factors
+        geometric = times(structure.shapes, self._work.reshape(count, -1))
+        gaps = (self.strains[:, :3] - state.plastic[:, :3]) * structure.carried
+        shortening = np.vecdot((about or self).lever, self.slope.reshape(count, -1))
+        gaps[:, 0] += shortening if about else shortening / 2
+        bending = geometric[:, 1:]
+        if not about:
+            strain = self.leaning.level[:, 0, structure.grid.count // 2] * structure.straining
+            strain = np.minimum(np.maximum(strain, -_YIELD_STRAIN), _YIELD_STRAIN)
+            bending = bending - times(structure.bending, state.internal[:, 3:]) * strain[:, None]
+        internal = times(structure.linear, state.internal) + np.concatenate([gaps, bending], axis=1)
+        internal -= weighted(factors, self.stack.on_members)
         ends = np.concatenate([state.internal[:, :3], geometric[:, :1]], axis=1)
-        internal = times(structure.linear, state.internal)
-        gaps = self.strains[:, :3] - state.plastic[:, :3] - actions.misfit
-        internal[:, :3] += gaps * structure.carried
-        internal[:, 0] += self._shortening * structure.shortens
-        internal[:, 3:] += geometric[:, 1:] - actions.modal
-        if self._squeeze is not None:
-            internal[:, 3:] += (
-                times(structure.linear[:, 3:, 3:], state.internal[:, 3:]) * self._squeeze
-            )
-        return structure.links.loads(
-            ends
-        ) + structure.springs * state.moves - actions.nodal, internal
+        nodal = structure.links.loads(ends) + structure.springs * state.moves
+        return nodal - factors.dot(self.stack.nodal), internal
 
     @cached_property
-    def field(self) -> tuple[Floats, Floats]:
-        """N and M as cubics, by (power, member, interval)."""
-        grid, internal = self.structure.grid, self.state.internal
-        axial, moment = self.actions.axial.copy(), self.actions.moment.copy()
-        axial[0] += internal[:, :1]
-        level, rise, bend = (part * grid.length for part in self._leaning)
-        gained = level + bend / 12
+    def field(self) -> Floats:
+        """N and M as cubics, by (which, power, member, interval)."""
+        grid, internal, about = self.structure.grid, self.state.internal, self._about
+        field = weighted(self.state.factors, self.stack.field)
+        field[0, 0] += internal[:, :1]
+        gained, curved = self._work.swapaxes(0, 1).copy()
         total = gained.cumsum(axis=1)
         shear = internal[:, 2:3] - internal[:, 1:2] - total[:, -1:]
+        moment, curved = field[1], 6 * curved
         moment[0] += internal[:, 1:2] + shear * grid.start + total - gained
-        moment[1] += shear * grid.share + level - rise / 2 + bend / 4
-        moment[2] += (rise - bend) / 2
-        moment[3] += bend / 3
-        return axial, moment
+        moment[1] += shear * grid.share + gained - curved
+        moment[2] += curved
+        if self.stack.is_along_members:
+            bend = self.leaning.bend(about.slope if about else self.slope)
+            moment[1:] += _BEND * (bend + about.leaning.bend(self.slope) if about else bend)
+        return field
 
 
-def transverse_force(tension: Floats, slope: Floats) -> tuple[Floats, ...]:
-    """N v' on each interval, in powers of the distance from its middle."""
-    force, gain = tension[..., 0, :], tension[..., 1, :]
-    mean, rise = slope[..., 0, :], slope[..., 1, :]
-    return force * mean, force * rise + gain * mean, gain * rise
+@dataclass(eq=False, slots=True)
+class Leaning:
+    """The transverse force N v' that an axial force makes on any slope v', and its work.
 
+    On an interval of length h, with N, v' and w linear, ∫ N v' w ds is h times the product of their
+    means, plus h / 12 times each product of one mean and the two other rises.
+    """
 
-def work_on_slopes(transverse: tuple[Floats, ...], weights: Floats) -> Floats:
-    """The work of a transverse force on each part of a slope."""
-    level, rise, bend = transverse
-    work = np.empty((*level.shape[:-1], 2, level.shape[-1]))
-    work[..., 0, :], work[..., 1, :] = level + bend / 12, rise
-    return work * weights
+    level: Floats
+    """(member, 2, interval): the mean of N, times h and times h / 12."""
+    rise: Floats | None = None
+    """(member, 1, interval): the rise of N, times h / 12. None if there is none."""
+
+    @staticmethod
+    def of(tension: Floats, weights: Floats) -> "Leaning":
+        return Leaning(tension[:, :1] * weights, tension[:, 1:] * weights[:, 1:])
+
+    def __getitem__(self, members: Ints | tuple[slice, None]) -> "Leaning":
+        return Leaning(self.level[members], None if self.rise is None else self.rise[members])
+
+    def work(self, slope: Floats) -> Floats:
+        """On each part of another slope."""
+        work = self.level * slope
+        return work if self.rise is None else work + self.rise * slope[..., ::-1, :]
+
+    def bend(self, slope: Floats) -> Floats | float:
+        """(member, interval): the part of N v' that goes with the square of the distance."""
+        return 0.0 if self.rise is None else self.rise[:, 0] * slope[:, 1]

@@ -225,8 +225,7 @@ class Leap:
         return true - linear + self._influence.problem.influence @ self._flows
 
     def _excess(self, balance: Balance) -> Floats:
-        planes, hinges = self._planes, self._influence.hinges
-        return planes.demand(balance, hinges) - planes.capacity(hinges) - hinges.level
+        return self._planes.excess(balance, self._influence.hinges)
 
     def _forecast(self, longest: float) -> Forecast:
         return forecast(self._influence.problem.influence, self._values, self._active, longest)

@@ -13,7 +13,7 @@ from limitframe.analyses.failure.tangent import (
     LoadResponse,
     nodal_influence,
 )
-from limitframe.analyses.failure.yielding import AT_YIELD, HingeSet, YieldPlanes, YieldValues
+from limitframe.analyses.failure.yielding import AT_YIELD, YieldPlanes, YieldValues
 from limitframe.analyses.incremental.rates import TINY, RateProblem, Rates, reversing
 from limitframe.numerics import cubics, dense
 from limitframe.numerics.arrays import Bools, Floats, Ints, largest
@@ -28,8 +28,8 @@ _LENIENCE = 100
 # Among members of unit stiffness, hinges with less than this left form a mechanism. The rough value
 # allows for a travelling hinge that is up to 1% of a span from its place.
 _MECHANISM, _ROUGH_MECHANISM = 1e-9, 1e-4
-# Such a frame is far from a mechanism if it is under this many times as flexible as a member.
-_FAR_FROM_MECHANISM = 1e3
+# Such a frame is far from a mechanism if it has this share of a member's stiffness.
+_FAR_FROM_MECHANISM = 1e-3
 # How often a snap is tried again with the hinges that it met on its way.
 _MOST_SNAPS = 8
 # Fewer hinges than this are solved for afresh in less time than it takes to look them up.
@@ -45,6 +45,12 @@ def stable_rates(
     only their mode.
     """
     guess = np.arange(active)
+    # The demand at a very weak hinge, as a share of its capacity, must not drown the others'.
+    weakness = np.sqrt(problem.negligible)
+    fastest = np.minimum(largest(elastic), _DISPARITY * largest(elastic / weakness) * weakness)
+    tolerance = _LEVEL * fastest + TINY
+    if len(elastic) <= active + 1 and (rates := problem.all_flowing(elastic, tolerance)):
+        return rates
     if not problem.is_stable(guess):
         guess = guess[:0] if reversible is None else np.flatnonzero(reversible)
         if not problem.is_stable(guess):
@@ -52,10 +58,7 @@ def stable_rates(
             mode[guess] = np.linalg.eigh(problem.influence[guess][:, guess])[1][:, 0]
             mode *= -1.0 if mode @ elastic < 0 else 1.0
             return Rates(mode, guess, 0.0, int(np.abs(mode).argmax()))
-    # The demand at a very weak hinge, as a share of its capacity, must not drown the others'.
-    weakness = np.sqrt(problem.negligible)
-    fastest = np.minimum(largest(elastic), _DISPARITY * largest(elastic / weakness) * weakness)
-    return problem.solve(elastic, guess, _LEVEL * fastest + TINY, reversible)
+    return problem.solve(elastic, guess, tolerance, reversible)
 
 
 def falling_rates(
@@ -99,28 +102,30 @@ class MechanismTest:
         self._last: dict[tuple[float, ...], Floats] = {}
         """The moves for each hinge of the last call. Most have not moved by the next."""
 
-    def mode(self, hinges: HingeSet, loads: Actions, roughly: bool = False) -> Rates | None:
+    def mode(self, found: HingeInfluence, loads: Actions, roughly: bool = False) -> Rates | None:
+        hinges, member, planes = found.hinges, found.member, self._planes
         if not (count := len(hinges)):
             return None
-        planes = self._planes
-        member, share = planes.member[hinges.plane], planes.share(hinges)
-        axial, bending = planes.normals(hinges)
-        size = np.hypot(axial, bending)
-        # (h, 4): each hinge's unit flow as its member's deformations.
-        flow: Floats = np.column_stack([axial, bending * (1 - share), bending * share, 0 * share])
-        flow[:, :3] *= self._structure.carried[member] / size[:, None]
+        size = np.hypot(*found.normals)
+        flow = np.zeros((count, 4))  # Each hinge's unit flow as its member's deformations.
+        flow[:, :3] = found.ends / size[:, None]
         moves, through_nodes = self._responses(member, flow)
-        influence = flow @ flow.T * (member[:, None] == member) - through_nodes
+        influence = flow.dot(flow.T) * (member[:, None] == member) - through_nodes
+        # Most often nothing is near a mechanism, which one factorisation shows.
+        far = np.full(count, _FAR_FROM_MECHANISM)
+        if RateProblem(influence, far, PRECISION).pivots is not None:
+            return None
+        axial, bending = found.normals
         free = axial * loads.axial[:, member, hinges.interval]
         free += bending * loads.moment[:, member, hinges.interval]
         elastic = loads.nodal @ moves + cubics.value(free.T, planes.along(hinges)) / size
-        # Most often nothing is near a mechanism, which one solution shows.
+        # Or the loads do no work on it, as on a joint that turns between two hinges.
         work = elastic @ dense.solve(influence + PRECISION * np.eye(count), elastic)
-        if abs(work) <= _FAR_FROM_MECHANISM * largest(elastic) ** 2 and not roughly:
+        if abs(work) * _FAR_FROM_MECHANISM <= largest(elastic) ** 2 and not roughly:
             return None
         negligible = np.full(count, _ROUGH_MECHANISM if roughly else _MECHANISM)
-        found = stable_rates(RateProblem(influence, negligible, PRECISION), elastic)
-        return None if found.load else replace(found, flows=found.flows / size)
+        rates = stable_rates(RateProblem(influence, negligible, PRECISION), elastic)
+        return None if rates.load else replace(rates, flows=rates.flows / size)
 
     def _responses(self, member: Ints, flow: Floats) -> tuple[Floats, Floats]:
         if len(member) < _WORTH_KEEPING:
@@ -159,7 +164,7 @@ def snap_through(
         hinges, elastic = influence.hinges, loading.elastic_rates(planes, influence)
         # Enough load to tell the way it falls from the way it came.
         rise = min(10 * AT_YIELD / (largest(elastic) or np.inf), end - load)
-        values = planes.demand(start, hinges) - planes.capacity(hinges) - hinges.level
+        values = planes.excess(start, hinges)
         taut = values + influence.problem.influence[:, ties] @ slack + rise * elastic
         found = stable_rates(influence.problem, taut)
         caught = np.setdiff1d(ties, found.active)

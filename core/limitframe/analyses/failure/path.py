@@ -203,7 +203,7 @@ class SecondOrderPath(Path[_AtYield]):
         hinges, earlier = influence.hinges, self.stations[-1 - _STALL_STEPS :]
         recent = [station.load for station in earlier if station.stage == self.stage]
         stalled = len(recent) > _STALL_STEPS and recent[-1] - recent[0] < _STALL * recent[-1]
-        mode = self._mechanisms.mode(hinges, self._rising_loads, stalled)
+        mode = self._mechanisms.mode(influence, self._rising_loads, stalled)
 
         def solved(loading: LoadResponse) -> Rates:
             elastic, ties = loading.elastic_rates(self.planes, influence), self._slack(influence)
@@ -306,8 +306,9 @@ class SecondOrderPath(Path[_AtYield]):
 
     def _fail(self, hinges: _AtYield) -> None:
         # The constant loads may drive a mechanism on which the rising ones do no work.
-        acting, every = self.stack.at(self.stations[-1].state.factors), hinges.influence.hinges
-        found = hinges.is_mechanism or self._mechanisms.mode(every, acting)
+        found = hinges.is_mechanism or self._mechanisms.mode(
+            hinges.influence, self.tangent.balance.actions
+        )
         self.cause = "mechanism" if found else "instability"
 
     def _step(self, loading: LoadResponse, influence: HingeInfluence, rates: Rates) -> NewtonStep:
@@ -406,7 +407,9 @@ class SecondOrderPath(Path[_AtYield]):
         if not tangent.stable:
             return None
         influence = HingeInfluence(tangent, self.planes, active + fresh)
-        return influence if influence.problem.is_stable(np.arange(len(active))) else None
+        problem = influence.problem
+        is_stable = problem.pivots is not None or problem.is_stable(np.arange(len(active)))
+        return influence if is_stable else None
 
     def _on_brink(self, step: NewtonStep) -> bool:
         """Whether the frame is unstable once its forces are a trace greater."""

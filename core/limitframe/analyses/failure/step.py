@@ -88,6 +88,7 @@ class NewtonStep:
         self._taken = planes.taken(self.hinges)
         self._member, self._slackening = influence.member[active], influence.flow[active, SLACK]
         self._moves = influence.moves[:, active]
+        self._turning = np.hypot(*influence.normals)[active]
         self._stiffness = np.abs(influence.problem.influence.diagonal()[active])
 
     def pace(self) -> float:
@@ -115,28 +116,22 @@ class NewtonStep:
         state, flows = self.start.state.plus(self.direction, length), self.rates * length
         for _ in range(_MOST_CUTS):
             try:
-                corrected = self._corrected(state, flows, length, target)
+                reached = self._corrected(state, flows, length, target)
             except np.linalg.LinAlgError:
                 return None
-            if corrected is None:
+            if reached is None:
                 return None
-            balance, flows, hinges = corrected
-            values = YieldValues(self._planes, balance)
-            share, earlier = self._passed(balance.state, values, end)
+            share, earlier = self._passed(reached.balance.state, reached.yield_values, end)
             if earlier is None:
-                return Converged(balance, values, hinges, flows, target)
-            state, flows = self.start.state.towards(balance.state, share), flows * share
-            target = earlier
+                return reached
+            state = self.start.state.towards(reached.balance.state, share)
+            flows, target = reached.flows * share, earlier
         return None
 
     def closed(self, target: StepTarget, new: Bools) -> Converged | None:
         """The whole `direction`, whatever yields on the way. `new` hinges may flow either way."""
         self._stiffness = self._stiffness * ~new
-        corrected = self._corrected(self.start.state.plus(self.direction), self.rates, 1.0, target)
-        if corrected is None:
-            return None
-        balance, flows, hinges = corrected
-        return Converged(balance, YieldValues(self._planes, balance), hinges, flows, target)
+        return self._corrected(self.start.state.plus(self.direction), self.rates, 1.0, target)
 
     def ahead(self, length: float) -> Balance:
         """The straight guess."""
@@ -164,9 +159,12 @@ class NewtonStep:
 
     def _corrected(
         self, state: Configuration, flows: Floats, length: float, target: StepTarget
-    ) -> tuple[Balance, Floats, HingeSet] | None:
+    ) -> Converged | None:
         """Each round cancels the residuals elastically. It then finds the flows and the load that
         bring the active hinges back to yield, a row for each, and meet the target, in a last row.
+
+        Hinges at their members' ends are taken to stay there, until the result shows otherwise.
+        Their demands are linear, so the first round brings them to yield for good.
         """
         planes, start, loading, count = self._planes, self.start, self._loading, len(self.hinges)
         hinges = self.hinges + target.hinge if target.hinge else self.hinges
@@ -185,26 +183,36 @@ class NewtonStep:
         inverse, errors, anderson = dense.inverse(matrix), [np.inf, np.inf], Anderson()
         flowing = np.arange(len(hinges)) < count
         eager, barred = ~flowing, self._taken if target.hinge else None
+        may_travel, moved = influence.has_kinks, hinges
+        gained: Floats = np.zeros(0)
         for round_number in range(_MOST_ROUNDS):
             balance = Balance(start.structure, start.stack, state)
             moves, internal = self._tangent.cancelling(*balance.residuals())
-            moved, values, gained = planes.climbed(balance, hinges, eager, barred)
-            eager |= gained > 0
+            excess: Floats = np.zeros(len(hinges))
+            if may_travel:
+                moved, values, gained = planes.climbed(balance, hinges, eager, barred)
+                excess, eager = values - hinges.level, eager | (gained > 0)
+            elif not round_number:
+                excess = planes.excess(balance, hinges)
             wanted = np.zeros(count + 1)
-            wanted[: len(hinges)] = values - hinges.level + influence.demand(moves, internal)
+            wanted[: len(hinges)] = excess + influence.demand(moves, internal)
             if target.load is not None:
                 wanted[count] = target.load - state.factors[loading.stage]
             elif target.taut is not None:
                 wanted[count] = -state.plastic[self._member[target.taut], SLACK]
             elif target.hinge is None:
                 wanted[count] = -on_moves @ moves
-            solved = inverse @ wanted
+            solved = inverse.dot(wanted)
             load, more = solved[count], solved[: len(hinges)] * flowing
             moves, internal = moves + load * loading.moves, internal + load * loading.internal
             change = influence.change(moves, internal, more, load * loading.factors)
-            error = max(relative_change(change, state), largest(values - hinges.level))
+            error = max(relative_change(change, state), largest(excess))
             if error < CONVERGED and (target.load is None or round_number):
-                break
+                reached = YieldValues(planes, balance)
+                if may_travel or reached.have_stayed(hinges):
+                    break
+                may_travel, errors, anderson = True, [np.inf, np.inf], Anderson()
+                continue
             if not error < _HEADWAY * errors[-2]:
                 return None
             errors.append(error)
@@ -222,18 +230,17 @@ class NewtonStep:
             or reversed_by.max(initial=0.0) > _REVERSAL
         ):
             return None
-        return balance, flows, moved[:count]
+        return Converged(balance, reached, moved[:count], flows, target)
 
     def _arc_weights(self, length: float) -> tuple[Floats, Floats, float]:
         """Weights on the moves, flows and load that measure progress, each against its own size."""
         state, direction = self.start.state, self.direction
-        turning = np.hypot(*self._planes.normals(self.hinges))
-        moves, turns = direction.moves * length, self.rates * turning * length
+        moves, turns = direction.moves * length, self.rates * self._turning * length
         motion = sum(p @ p for p in (state.moves, moves, turns)) + (state.plastic[:, :3] ** 2).sum()
         load = self.load * length
         loaded = (abs(state.factors[self._loading.stage]) + abs(load)) ** 2
         motion, loaded = motion or 1.0, loaded or 1.0
-        return moves / motion, turns * turning / motion, load / loaded
+        return moves / motion, turns * self._turning / motion, load / loaded
 
 
 class StepSize:

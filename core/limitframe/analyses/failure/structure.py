@@ -156,8 +156,15 @@ class Structure:
         """(member, interval): the strain under a unit axial force."""
         self.shortens = ~_restrained(statics, rigid) & deflected
         """Per member, whether its ends draw together as it bows."""
+        self.shortening = grid.weights * self.shortens[:, None, None]
+        """What turns the square of a slope into twice the shortening."""
+        self.straining = (self.compliance / grid.length)[:, grid.count // 2]
+        """Per member, from ∫ N ds on its middle interval to the strain there."""
         self.carried = statics.equilibrium.carried
         """(member, 3): which of N and the two end moments it carries."""
+        self.joining = np.zeros((len(ea), 3 + MODES, 4))
+        """(member, 10, 4): the same, as the link from its deformations to its equations."""
+        self.joining[:, :3, :3] = self.carried[:, :, None] * np.eye(3)
         self.links = statics.sprung.with_chords()
         """B: between the nodes and each member's stretch, end rotations and chord rotation."""
         springs = Springs.of(geometry, statics.frame, given.ei)
@@ -174,9 +181,10 @@ class Structure:
         turns = curvature * (grid.length[..., None] * GAUSS_WEIGHTS)[:, None]
         self.turns = turns.reshape(count, MODES, -1)
         """(member, mode, Gauss point): the rotation that each point stands for."""
-        self.shapes = np.zeros((count, 1 + MODES, 2, grid.count))
-        """(member, 8, 2, interval): the slopes of a unit chord rotation, and of each mode."""
-        self.shapes[:, 0, 0], self.shapes[:, 1:] = 1.0, grid.slopes(curvature)
+        shapes = np.zeros((count, 1 + MODES, 2, grid.count))
+        shapes[:, 0, 0], shapes[:, 1:] = 1.0, grid.slopes(curvature)
+        self.shapes = shapes.reshape(count, 1 + MODES, -1)
+        """(member, 8, 2 x intervals): the slopes of a unit chord rotation, and of each mode."""
         along = grid.gauss.reshape(count, -1)
         ends = self.turns @ np.stack([1 - along, along], axis=2) * self.carried[:, None, 1:]
         bending = self.turns @ moments.reshape(count, MODES, -1).transpose(0, 2, 1)
@@ -187,6 +195,7 @@ class Structure:
         self.linear[:, [1, 2], [1, 2]] = -np.where(self.carried[:, 1:], joints, 1.0)
         self.linear[:, 3:, 1:3], self.linear[:, 1:3, 3:] = -ends, -ends.transpose(0, 2, 1)
         self.linear[:, 3:, 3:] = np.where(self.bends[:, None, None], bending, np.eye(MODES))
+        self.bending = self.linear[:, 3:, 3:]
 
     def factorise_definite(self, member_matrices: Floats) -> Callable[[Floats], Floats]:
         """With the springs. Raises LinAlgError unless the whole is positive definite."""

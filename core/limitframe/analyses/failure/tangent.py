@@ -20,23 +20,16 @@ has 4. s is the 2 x intervals entries of a slope.
 """
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
-from limitframe.analyses.failure.equations import (
-    KINKS,
-    SLACK,
-    Actions,
-    Balance,
-    Configuration,
-    transverse_force,
-    work_on_slopes,
-)
+from limitframe.analyses.failure.equations import KINKS, SLACK, Actions, Balance, Configuration
 from limitframe.analyses.failure.structure import MODES, Structure
-from limitframe.analyses.failure.yielding import HingeSet, YieldPlanes
+from limitframe.analyses.failure.yielding import IN_SPAN, HingeSet, YieldPlanes
 from limitframe.analyses.incremental.rates import TINY, RateProblem
 from limitframe.numerics import dense
-from limitframe.numerics.arrays import Floats, Ints, largest, summed, times
+from limitframe.numerics.arrays import Floats, Ints, largest, times
 from limitframe.statics.equilibrium import Equilibrium
 
 # Members without EA make the equations a million times less precise than the arithmetic is. An
@@ -44,6 +37,7 @@ from limitframe.statics.equilibrium import Equilibrium
 _NEGLIGIBLE, PRECISION = 1e-12, 1e-11
 # A shape is scaled by this, so that its shortening, which goes with its square, is nothing.
 _INFINITESIMAL = 1e-9
+_UNIT_FACTORS = np.eye(3)
 
 
 class TangentStiffness:
@@ -51,20 +45,14 @@ class TangentStiffness:
 
     def __init__(self, balance: Balance) -> None:
         self.balance, structure = balance, balance.structure
-        count, weights = len(structure.length), structure.grid.weights
-        self.shapes = shapes = structure.shapes.reshape(count, 1 + MODES, -1)
-        """(m, 8, s): the slopes of a unit rotation of the chord, and of each mode."""
-        leaning = transverse_force(balance.tension[:, None], structure.shapes)
-        work = work_on_slopes(leaning, weights[:, None]).reshape(shapes.shape)
-        geometric = work @ shapes.transpose(0, 2, 1)  # (m, 8, 8): ∫ N φ' φ' ds
-        self.lever = (weights * balance.slope).reshape(count, -1) * structure.shortens[:, None]
-        """(m, s): how a change of slope shortens each member."""
-        shortening = times(shapes, self.lever)  # (m, 8): ∫ v' φ' ds
+        count, shapes = len(structure.length), structure.shapes
+        work = balance.leaning[:, None].work(shapes.reshape(count, 1 + MODES, 2, -1))
+        geometric = work.reshape(shapes.shape) @ shapes.transpose(0, 2, 1)  # ∫ N φ' φ' ds
+        shortening = times(shapes, balance.lever)  # (m, 8): ∫ v' φ' ds
         internal = structure.linear.copy()  # (m, 10, 10): H
         internal[:, 3:, 3:] += geometric[:, 1:, 1:]
         internal[:, 0, 3:] = internal[:, 3:, 0] = shortening[:, 1:]
-        coupling = np.zeros((count, 3 + MODES, 4))  # C
-        coupling[:, :3, :3] = structure.carried[:, :, None] * np.eye(3)
+        coupling = structure.joining.copy()  # (m, 10, 4): C
         coupling[:, 0, 3], coupling[:, 3:, 3] = shortening[:, 0], geometric[:, 1:, 0]
         self.inverse = dense.inverse(internal)
         """(m, 10, 10): H⁻¹."""
@@ -123,14 +111,14 @@ def nodal_influence(
     The first columns of K⁻¹ F may be `known`.
     """
     count, done = len(member), 0 if known is None else known.shape[1]
-    rows, forces = links.rows[member], times(links.blocks[member], ends)  # Both (h, 6).
+    rows, forces = links.rows.take(member, 0), times(links.blocks.take(member, 0), ends)
     moves = np.zeros((links.size + 1, count))  # The last row stands for the supports.
     if known is not None:
         moves[:-1, :done] = known
     if done < count:
         moves[rows[done:], np.arange(done, count)[:, None]] = forces[done:]
         moves[:-1, done:], moves[-1] = solve(moves[:-1, done:]), 0.0
-    return moves[:-1], (forces[:, None] @ moves[rows])[:, 0]
+    return moves[:-1], (forces[:, None] @ moves.take(rows, 0))[:, 0]
 
 
 class HingeInfluence:
@@ -152,52 +140,75 @@ class HingeInfluence:
         balance, count = tangent.balance, len(hinges)
         structure, links, grid = balance.structure, balance.structure.links, planes.grid
         self.member = member = planes.member[hinges.plane]
-        share, (axial, bending) = planes.share(hinges), planes.normals(hinges)
-        kinks = grid.kinks(hinges.interval, planes.along(hinges), share) * bending[:, None, None]
-        width = 2 * grid.count
-        self.flow = np.empty((count, KINKS + width))
+        self.normals = axial, bending = planes.normals(hinges)
+        share = planes.share(hinges)
+        self.has_kinks = bool(np.count_nonzero(bending * (np.abs(share - 0.5) < IN_SPAN)))
+        """Whether any bends its member between the ends. If not, their demands are linear."""
+        self.flow = np.zeros((count, KINKS + 2 * grid.count))
         """(h, 4 + s): what unit flow adds to its member's row of `Configuration.plastic`."""
-        self.flow[:, 0], self.flow[:, 1], self.flow[:, 2] = axial, 1 - share, share
-        self.flow[:, 1:3] *= bending[:, None] * structure.carried[member, 1:]
+        self.ends = np.array([axial, bending * (1 - share), bending * share]).T
+        """(h, 3): its stretch and end rotations."""
+        self.ends *= structure.carried.take(member, 0)
+        self.flow[:, :3] = self.ends
         self.flow[:, SLACK] = np.abs(axial) * planes.slackens[hinges.plane]
-        self.flow[:, KINKS:] = slopes = kinks.reshape(count, width)
-
-        leaning = transverse_force(balance.tension[member], kinks)
-        work = work_on_slopes(leaning, grid.weights[member]).reshape(count, width)
-        geometric = times(tangent.shapes[member], work)  # (h, 8): ∫ N φ' ds on the kink's slope
-        self._residual = np.concatenate([-self.flow[:, :3], geometric[:, 1:]], axis=1)
+        self._residual = np.zeros((count, 3 + MODES))
         """(h, 10): r."""
-        self._residual[:, 0] += (tangent.lever[member] * slopes).sum(axis=1)
-        self._chord = geometric[:, 0]
+        self._residual[:, :3] = -self.ends
+        self._chord: Floats = np.zeros(count)
         """(h,): c."""
+        leaning: Floats | float = 0.0
+        if self.has_kinks:
+            kinks = grid.kinks(hinges.interval, planes.along(hinges), share)
+            kinks *= bending[:, None, None]
+            self.flow[:, KINKS:] = slopes = kinks.reshape(count, -1)
+            work = balance.leaning[member].work(kinks).reshape(count, -1)
+            geometric = times(structure.shapes.take(member, 0), work)  # ∫ N φ' ds on each kink
+            self._chord, self._residual[:, 3:] = geometric[:, 0], geometric[:, 1:]
+            self._residual[:, 0] += np.vecdot(balance.lever.take(member, 0), slopes)
+            leaning = work @ slopes.T
 
-        self._clamped = times(tangent.inverse[member], self._residual)
+        self._clamped = times(tangent.inverse.take(member, 0), self._residual)
         """(h, 10): −dx while the nodes are held."""
-        ends = (self._residual[:, None, :] @ tangent.following[member])[:, 0]
+        ends = (self._residual[:, None, :] @ tangent.following.take(member, 0))[:, 0]
         ends[:, 3] += self._chord
         self.moves, through_nodes = nodal_influence(
             links, tangent.solve_nodes, member, -ends, known
         )
         """(n, h): du."""
-        clamped = (work @ slopes.T - self._residual @ self._clamped.T) * (member[:, None] == member)
+        clamped = (leaning - self._residual.dot(self._clamped.T)) * (member[:, None] == member)
         negligible = _NEGLIGIBLE * np.abs(clamped.diagonal()) + TINY
         self.problem = RateProblem(clamped - through_nodes, negligible, PRECISION)
 
     def demand(self, moves: Floats, internal: Floats) -> Floats:
         """The change at each hinge that comes with du and dx, with loads and flows held."""
-        chord = self.tangent.balance.structure.links.deformations(moves)[self.member, 3]
-        return -(self._residual * internal[self.member]).sum(axis=1) - self._chord * chord
+        fall: Floats = np.vecdot(self._residual, internal.take(self.member, 0))
+        if self.has_kinks:
+            strains = self.tangent.balance.structure.links.deformations(moves)
+            fall += self._chord * strains[self.member, 3]
+        return -fall
 
     def change(
         self, moves: Floats, internal: Floats, flows: Floats, factors: Floats
     ) -> Configuration:
         """An elastic change, with the frame's response to these flows added."""
-        tangent, count, added = self.tangent, len(internal), self.moves @ flows
+        tangent, count, added = self.tangent, len(internal), self.moves.dot(flows)
         strains = tangent.balance.structure.links.deformations(added)
         internal = internal + times(tangent.following, strains)
-        internal -= summed(self.member, self._clamped * flows[:, None], count)
-        plastic = summed(self.member, self.flow * flows[:, None], count)
+        places, parts = self._on_members
+        amounts = (parts * flows[:, None]).ravel()
+        sums = np.bincount(places, amounts, count * parts.shape[1]).astype(float, copy=False)
+        clamped, plastic = sums[: internal.size], sums[internal.size :].reshape(count, -1)
+        internal -= clamped.reshape(internal.shape)
         return Configuration(moves + added, internal, plastic, factors)
+
+    @cached_property
+    def _on_members(self) -> tuple[Ints, Floats]:
+        """`_clamped` beside `flow`, and where each entry adds to the members' rows of each."""
+        inner, outer = self._clamped.shape[1], self.flow.shape[1]
+        member, first = self.member[:, None], len(self.tangent.inverse) * inner
+        places = member * inner + np.arange(inner), first + member * outer + np.arange(outer)
+        parts = np.concatenate([self._clamped, self.flow], axis=1)
+        return np.concatenate(places, axis=1).ravel(), parts
 
 
 class LoadResponse:
@@ -207,7 +218,7 @@ class LoadResponse:
         self, tangent: TangentStiffness, stage: int, added_axial: Floats | float = 0.0
     ) -> None:
         start, self.stage = tangent.balance, stage
-        self.factors = np.eye(3)[stage]
+        self.factors = _UNIT_FACTORS[stage]
         unit = Configuration.unloaded(start.structure, self.factors)
         self._direct = Balance(start.structure, start.stack, unit, start, added_axial)
         self.moves, self.internal = tangent.cancelling(*self._direct.residuals())

@@ -13,7 +13,7 @@ import numpy as np
 from limitframe.analyses.failure.equations import Balance
 from limitframe.analyses.failure.structure import Structure
 from limitframe.numerics import cubics
-from limitframe.numerics.arrays import Bools, Floats, Ints
+from limitframe.numerics.arrays import Bools, Floats, Ints, largest
 from limitframe.statics.end_limits import MEMBER
 from limitframe.statics.limits import CriticalSections
 
@@ -21,6 +21,8 @@ AT_YIELD = 1e-5
 """A yield value this near 0 counts as at yield. It is ten times what Newton's method leaves."""
 # A gain in yield value that is only rounding.
 _NO_GAIN = 1e-9
+# One that is more than Newton's method leaves.
+_SOME_GAIN = 1e-6
 # An interval's true peak is sought only if one of its samples has a yield value above this.
 _WORTH_A_LOOK = -0.25
 _SAMPLES = np.array([0.0, 0.5, 1.0])
@@ -28,11 +30,11 @@ _POWERS = _SAMPLES[:, None] ** np.arange(4)
 # A hinge may travel in one step within its own interval and those beside it.
 _WINDOW = np.array([0, -1, 1])
 _UNLIMITED = 1e30
-# As a share of a member.
-_AT_AN_END = 1e-9
+IN_SPAN = 0.5 - 1e-9
+"""A place this near its member's middle, as a share of the length, is not at an end."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
 class HingeSet:
     plane: Ints
     interval: Ints
@@ -51,8 +53,12 @@ class HingeSet:
         return HingeSet(self.plane[which], self.interval[which], self.t[which], self.level[which])
 
     def __add__(self, other: "HingeSet") -> "HingeSet":
-        pairs = zip(vars(self).values(), vars(other).values(), strict=True)
-        return HingeSet(*(np.concatenate(pair) for pair in pairs))
+        return HingeSet(
+            np.concatenate([self.plane, other.plane]),
+            np.concatenate([self.interval, other.interval]),
+            np.concatenate([self.t, other.t]),
+            np.concatenate([self.level, other.level]),
+        )
 
 
 class YieldPlanes:
@@ -135,17 +141,22 @@ class YieldPlanes:
         return self.grid.start[place] + self.along(hinges) * self.grid.share[place]
 
     def in_span(self, hinges: HingeSet) -> Bools:
-        return np.abs(self.share(hinges) - 0.5) < 0.5 - _AT_AN_END
+        return np.abs(self.share(hinges) - 0.5) < IN_SPAN
 
     def demand(self, balance: Balance, hinges: HingeSet) -> Floats:
         if not hinges:
             return hinges.t
         return cubics.value(self._demands(balance, hinges.plane, hinges.interval), hinges.t)
 
+    def excess(self, balance: Balance, hinges: HingeSet) -> Floats:
+        """Each hinge's yield value, over that at which it is held."""
+        values = self.yield_cubics(balance, hinges.plane, hinges.interval)
+        return cubics.value(values, hinges.t) - hinges.level
+
     def taken(self, hinges: HingeSet) -> Bools:
         """The intervals within which these hinges travel."""
         taken = np.zeros(self._capacity.shape, dtype=bool)
-        taken[hinges.plane[:, None], self._windows(hinges)] = True
+        taken[hinges.plane[:, None], self.windows(hinges)] = True
         return taken
 
     def climbed(
@@ -158,7 +169,7 @@ class YieldPlanes:
         """
         if not hinges:
             return hinges, hinges.t, hinges.t
-        windows, each = self._windows(hinges), np.arange(len(hinges))
+        windows, each = self.windows(hinges), np.arange(len(hinges))
         values = self.yield_cubics(balance, hinges.plane.repeat(3), windows.ravel())
         t, heights = (part.reshape(-1, 3) for part in cubics.peak(values))
         if barred is not None:
@@ -176,7 +187,7 @@ class YieldPlanes:
         self, start: Balance, end: Balance, places: HingeSet, shares: Floats
     ) -> HingeSet:
         """Each place at the highest point near it, at its own share of the way between states."""
-        windows, each = self._windows(places), np.arange(len(places))
+        windows, each = self.windows(places), np.arange(len(places))
         before, after = (
             self.yield_cubics(balance, places.plane.repeat(3), windows.ravel())
             for balance in (start, end)
@@ -188,10 +199,8 @@ class YieldPlanes:
 
     def sampled_demand(self, balance: Balance) -> Floats:
         """At the start, middle and end of every interval: (3, plane, interval)."""
-        axial, moment = (
-            (_POWERS @ part.reshape(4, -1)).reshape(3, *part.shape[1:]).take(self.member, axis=1)
-            for part in balance.field
-        )
+        sampled = (_POWERS @ balance.field.reshape(2, 4, -1)).reshape(2, 3, -1, self.grid.count)
+        axial, moment = sampled.take(self.member, axis=2)
         if self._side is not None:
             moment = np.where(self._side < 0, moment, np.where(self._side, moment[-1], moment[0]))
         return self._sampled_axial * axial + self._bending * moment
@@ -204,17 +213,19 @@ class YieldPlanes:
             values -= capacity[:, None] * self._limits.capacity_gain[self._limit[plane, interval]]
         return values
 
-    def _windows(self, hinges: HingeSet) -> Ints:
+    def windows(self, hinges: HingeSet) -> Ints:
+        """(hinge, 3): the intervals that each can reach in a step, its own first."""
         window = _WINDOW if self.spreads is None else _WINDOW * ~self.spreads[hinges.plane, None]
         return np.minimum(np.maximum(hinges.interval[:, None] + window, 0), self.grid.count - 1)
 
     def _demands(self, balance: Balance, plane: Ints, interval: Ints) -> Floats:
-        (axial, moment), member = balance.field, self.member[plane]
-        pushed = (self._axial[plane, interval] * axial[:, member, interval]).T
+        piece = self.member[plane] * self.grid.count + interval
+        axial, moment = balance.field.reshape(2, 4, -1).take(piece, axis=2)
+        pushed = (self._axial[plane, interval] * axial).T
         if len(self._limits.tapered):
             gain = self._limits.axial_gain[self._limit[plane, interval]]
             pushed = pushed + cubics.through(cubics.at_nodes(pushed) * cubics.at_nodes(gain))
-        demand: Floats = pushed + (self._bending[plane, interval] * moment[:, member, interval]).T
+        demand: Floats = pushed + (self._bending[plane, interval] * moment).T
         if self._side is not None:
             side = self._side[plane, interval]
             demand[side >= 0] = cubics.value(demand, 1.0 * side)[side >= 0, None] * _POWERS[0]
@@ -228,12 +239,17 @@ class YieldValues:
         self._planes = planes
         self.samples = planes.sampled_demand(balance) - planes.sampled_capacity
         self.height = self.samples.max(axis=0)
-        self.t = np.zeros_like(self.height)
-        close = np.nonzero(self.height > _WORTH_A_LOOK)
+        self.t = np.zeros(self.height.shape)
+        close = (self.height > _WORTH_A_LOOK).nonzero()
         self.t[close], self.height[close] = cubics.peak(planes.yield_cubics(balance, *close))
         creep = np.maximum(self.height, 0.0) + AT_YIELD
         self.trigger = np.where(self.height < -AT_YIELD, 0.0, creep)
         """The value at which a step must end. Those at yield already may creep a little."""
+
+    def have_stayed(self, hinges: HingeSet) -> bool:
+        """Whether each is at its level, with no higher place within its reach."""
+        near = self.height[hinges.plane[:, None], self._planes.windows(hinges)].max(axis=1)
+        return largest(near - hinges.level) < _SOME_GAIN
 
     def at_yield(self, taken: Bools) -> HingeSet:
         """The highest place of each stretch that is at yield and not taken."""
@@ -259,10 +275,10 @@ class YieldValues:
     def next_yield(self, rates: Balance, taken: Bools) -> tuple[float, HingeSet | None]:
         """How far at these rates to the next place that yields, and that place."""
         pace = self._planes.sampled_demand(rates) / (self.trigger - self.samples) * ~taken
-        if not pace.max(initial=0.0) > 0:
+        if not (pace.size and (fastest := pace.item(first := pace.argmax())) > 0):
             return np.inf, None
-        sample, plane, interval = np.unravel_index(pace.argmax(), pace.shape)
-        return 1 / float(pace.max()), self._hinge(plane, interval, _SAMPLES[sample])
+        sample, plane, interval = np.unravel_index(first, pace.shape)
+        return 1 / fastest, self._hinge(plane, interval, _SAMPLES[sample])
 
     def overshot(self, end: "YieldValues", taken: Bools) -> tuple[float, HingeSet | None]:
         """The share of the way to `end` at which the first place passes yield, and that place."""

@@ -15,6 +15,7 @@ some *mode*, no more load can be carried.
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -30,6 +31,8 @@ _STILL = 1e-9
 _UNIT_ROUNDING = 1e-12
 # The search takes about one exchange for each hinge, so this many means that it cycles.
 _EXCHANGES_PER_HINGE = 20
+# A rate of demand this many times its tolerance is in no doubt.
+_CLEARLY = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +89,21 @@ class RateProblem:
                 return Rates(mode, active, 0.0, entering)
         raise ProofError("The hinges that turn could not be told from those that unload.")
 
+    def all_flowing(self, elastic: Floats, tolerance: Floats) -> Rates | None:
+        """The usual answer after one more hinge has formed, found without a search; else None."""
+        if (pivots := self.pivots) is None:
+            return None
+        flows = dense.solve(self.influence, elastic)
+        # A flow times its pivot is the rise of demand that it prevents.
+        if np.count_nonzero(flows * pivots > _CLEARLY * tolerance) < len(flows):
+            return None
+        return Rates(flows, np.arange(len(flows)))
+
+    @cached_property
+    def pivots(self) -> Floats | None:
+        """The stiffness of each hinge while those before it flow. None unless all have some."""
+        return _pivots(self.influence, self.negligible)
+
     def growth(
         self, elastic: Floats, flows: Floats, active: Ints, tolerance: Floats | float
     ) -> tuple[Floats, Floats]:
@@ -100,11 +118,8 @@ class RateProblem:
 
     def is_stable(self, hinges: Ints) -> bool:
         """Whether the frame has stiffness left while these hinges are active."""
-        try:
-            factor = dense.cholesky(self.influence.take(hinges, 0).take(hinges, 1))
-        except np.linalg.LinAlgError:
-            return False
-        return bool((factor.diagonal() ** 2 > self.negligible[hinges]).all())
+        among = self.influence.take(hinges, 0).take(hinges, 1)
+        return _pivots(among, self.negligible[hinges]) is not None
 
     def least_flows(self, flows: Floats, active: Ints, idle: Ints) -> Floats:
         """The least flows that give the same forces, if `idle` hinges at yield may flow too.
@@ -112,7 +127,7 @@ class RateProblem:
         Hinges may form a mechanism on which the loads do no work, as at both knees of a pinned
         portal under gravity. Any amount of it fits; the least keeps a symmetric frame symmetric.
         """
-        modes, stiffness = self._modes(active, idle)
+        modes, stiffness = self.modes(active, idle)
         modes = modes[:, stiffness <= 0]
         involved = np.flatnonzero((np.abs(modes) > _UNIT_ROUNDING).any(axis=1))
         if not len(involved):
@@ -127,7 +142,7 @@ class RateProblem:
             least[involved] = np.maximum(even + projector @ lift.flows, 0.0)
         return least
 
-    def _modes(self, active: Ints, others: Ints) -> tuple[Floats, Floats]:
+    def modes(self, active: Ints, others: Ints) -> tuple[Floats, Floats]:
         """A column for each other hinge: its unit flow, with the flows that keep the active ones
         at yield. Also the stiffness against each, which is 0 where it is only rounding."""
         coupling = self.influence[:, others][active]
@@ -147,7 +162,7 @@ class RateProblem:
         """
         sense, growth = np.sign(growth), abs(growth)
         while True:
-            modes, stiffnesses = self._modes(active, np.array([entering]))
+            modes, stiffnesses = self.modes(active, np.array([entering]))
             mode, stiffness = sense * modes[:, 0], float(stiffnesses[0])
             slowing = np.flatnonzero(reversing(mode)[active] & bounded[active])
             reach = flows[active[slowing]] / -mode[active[slowing]]
@@ -164,6 +179,14 @@ class RateProblem:
             stopped = slowing[reach.argmin()]
             flows[active[stopped]] = 0.0
             active = np.delete(active, stopped)
+
+
+def _pivots(influence: Floats, negligible: Floats) -> Floats | None:
+    try:
+        pivots: Floats = dense.cholesky(influence).diagonal() ** 2
+    except np.linalg.LinAlgError:
+        return None
+    return pivots if np.count_nonzero(pivots > negligible) == len(pivots) else None
 
 
 def reversing(mode: Floats) -> Bools:
