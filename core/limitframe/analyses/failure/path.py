@@ -161,7 +161,7 @@ class SecondOrderPath(Path[_AtYield]):
             log.note(index, active, *_shares(station))
         return log
 
-    def descend(self) -> None:
+    def descend(self) -> Iterator[None]:
         """Add stations past the peak. They are only shown, so it ends quietly if lost."""
         top, size, last = self.stations[self.peak], StepSize(), self._last_step
         far = _DESCENT_MOTION * top.state.motion
@@ -180,6 +180,7 @@ class SecondOrderPath(Path[_AtYield]):
                 if step.load * longest > _STALL * top.load:
                     return
                 self._advance(last := step, size, np.inf, longest=abs(longest))
+                yield
 
     def _begin_stage(self, end: float) -> None:
         self.stations[-1] = replace(self.stations[-1], stage=self.stage)

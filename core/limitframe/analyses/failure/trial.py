@@ -250,7 +250,8 @@ class Trial:
     @cached_property
     def whole_path(self) -> list[Station]:
         """With the falling branch, which is followed only when it is asked for."""
-        self.path.descend()
+        for _ in self.path.descend():
+            pass
         return self.path.stations
 
     def arrays_at(self, position: float) -> Arrays:
