@@ -62,8 +62,7 @@ def _every_caution(
     frame = analyses.frame
     yield from plastic.warnings if plastic else completeness.cautions(frame)
     yield from slow
-    if plastic and not analyses.spares_collapse:
-        yield from warnings.section_warnings(plastic)
+    yield from warnings.section_warnings(plastic) if plastic else ()
     yield from rotation_cautions(frame, hinges)
     yield from warnings.model_warnings(frame)
     if any(finding.quantity for finding in found) and (basis := service_basis(frame)):

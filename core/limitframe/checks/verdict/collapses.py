@@ -47,6 +47,7 @@ def doubtful_collapse_steps(frame: Frame, factor: float) -> Steps[Collapse | Non
     The others are safe at that factor, by the lower bound theorem. So a collapse load below it is
     the whole frame's.
     """
+    require_quick_collapse(frame)
     system, combinations = ElasticSystem(assemble(frame)), combinations_of(frame)
     statics, doubtful = system.statics, {}
     for done, (name, weights) in enumerate(combinations.items()):
