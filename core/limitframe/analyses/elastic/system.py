@@ -27,7 +27,7 @@ from limitframe.analyses.elastic.rigidity import Rigidities
 from limitframe.analyses.elastic.slack import Bounds, find_slack, one_way_members
 from limitframe.errors import ProofError
 from limitframe.numerics import dense
-from limitframe.numerics.arrays import Bools, Floats, summed
+from limitframe.numerics.arrays import Bools, Floats
 from limitframe.statics.assembly import LoadSet, Statics
 from limitframe.statics.diagnosis import require_stable
 from limitframe.statics.field import ForceField
@@ -35,9 +35,9 @@ from limitframe.statics.stiffness import Stiffness
 
 # How much stiffer than a typical member a rigid one is factorised, in the order tried.
 _PENALTIES = (1e6, 1e9, 1e3, 1e12)
-_MOST_ROUNDS = 60
-# Refinement ends at rounding, or once a round no longer cuts the error to `_HEADWAY` of the last.
-# What is left must be under `_ACCEPTED`.
+_SURE_ROUNDS, _MOST_ROUNDS = 3, 60
+# Refinement ends at rounding or, after `_SURE_ROUNDS`, once a round no longer cuts the error to
+# `_HEADWAY` of the last. What is left must be under `_ACCEPTED`.
 _EXACT, _HEADWAY, _ACCEPTED = 2e-15, 0.7, 1e-9
 # The share of its stiffness that a slack tie keeps in the equations, so that they stay regular.
 # It is stretched from where it is found, and so ends with no force.
@@ -223,12 +223,15 @@ class ElasticSystem:
         stiffness, solve = self._factors(penalty)
         flexibility, count = self.flexibility / self.typical, loads.shape[1]
 
+        transposed = blocks.transpose(0, 2, 1).copy()
+        entries = (rows.reshape(-1, 1) * count + np.arange(count)).ravel()
+
         def balance(forces: Floats) -> Floats:
-            pulls = (blocks @ forces).reshape(-1, count)
-            return summed(rows.ravel(), pulls, equilibrium.size + 1)[:-1]
+            sums = np.bincount(entries, (blocks @ forces).ravel(), loads.size + count)
+            return sums.astype(float, copy=False).reshape(-1, count)[:-1]
 
         def strain(moves: Floats) -> Floats:
-            return blocks.transpose(0, 2, 1) @ np.vstack([moves, np.zeros(count)])[rows]
+            return transposed @ np.vstack([moves, np.zeros(count)]).take(rows, 0)
 
         forces = np.zeros_like(imposed) if start is None else start.copy()
         moves, last = np.zeros_like(loads), np.inf
@@ -238,22 +241,26 @@ class ElasticSystem:
             np.maximum(_greatest(loads), _greatest(np.abs(imposed) + np.abs(forces)))
             + np.finfo(float).tiny
         )
+        sprung = equilibrium is not self.statics.equilibrium
+        misfit = -imposed if start is None else -flexibility @ forces - imposed
         for round_number in range(_MOST_ROUNDS):
-            unbalanced = loads - balance(forces)
-            if equilibrium is not self.statics.equilibrium:
-                unbalanced -= self._ground[:, None] * moves
-            misfit = strain(moves) - flexibility @ forces - imposed
+            left = loads - self._ground[:, None] * moves if sprung else loads
             force_size = np.maximum(given, _greatest(forces))
-            error = max(
-                float((_greatest(unbalanced) / force_size).max()),
-                float((_greatest(misfit) / np.maximum(force_size, _greatest(moves))).max()),
-            )
-            if error < _EXACT or (round_number > 2 and error > _HEADWAY * last):
-                break
-            last = error
-            step = solve(unbalanced - balance(stiffness @ misfit))
+            error = float((_greatest(misfit) / np.maximum(force_size, _greatest(moves))).max())
+            # The balance is the dearer check, and is not needed while the misfit rules out an end.
+            if error < _EXACT or round_number >= _SURE_ROUNDS - 1:
+                unbalanced = left - balance(forces)
+                error = max(error, float((_greatest(unbalanced) / force_size).max()))
+                if error < _EXACT or (round_number >= _SURE_ROUNDS and error > _HEADWAY * last):
+                    break
+                last = error
+                unbalanced -= balance(stiffness @ misfit)
+            else:
+                unbalanced = left - balance(forces + stiffness @ misfit)
+            step = solve(unbalanced)
             forces += stiffness @ (misfit + strain(step))
             moves += step
+            misfit = strain(moves) - flexibility @ forces - imposed
         return forces, moves, error
 
     def _factors(self, penalty: float) -> tuple[Floats, Callable[[Floats], Floats]]:
@@ -269,4 +276,6 @@ class ElasticSystem:
 
 
 def _greatest(columns: Floats) -> Floats:
-    return np.asarray(np.abs(columns).reshape(-1, columns.shape[-1]).max(axis=0, initial=0.0))
+    # numpy finds the greatest of a long row far sooner than that of a long column.
+    rows = np.abs(columns.reshape(-1, columns.shape[-1]).T, order="C")
+    return np.asarray(rows.max(axis=1, initial=0.0))
