@@ -25,6 +25,8 @@ _LOOK_AHEAD = 8
 _SOUND = 1e-4
 # A solve for all of so few members costs little more than one for the first.
 _ALL_AT_ONCE = 32
+# Arrays that grow are given room for this many more rows, so that they are seldom copied.
+_ROOM = 96
 # The influences are solved to rounding, so sums of them are good to about this.
 _PRECISION = 1e-13
 
@@ -69,7 +71,7 @@ class Influence:
         for start in range(0, len(needed), batch):
             self._solve(needed[start : start + batch])
         forces = np.concatenate([self._solved[member][0] for member in members])
-        return -forces[..., self._felt].reshape(len(forces), -1)
+        return -forces.take(self._felt, 2).reshape(len(forces), -1)
 
     def gradients(self, sections: CriticalSections) -> Floats:
         """(sections, components): how the demand grows with the member's components."""
@@ -86,6 +88,19 @@ class Influence:
             demand[:, power] = (gradient[limits] * fall) @ add
         return demand
 
+    def demands(self, shed: Floats) -> Floats:
+        """(4, states, limits): `demand` for each row of a stack."""
+        fall = shed.reshape(len(shed), *self.shape).transpose(2, 0, 1).take(self.member, 2)
+        demands = np.zeros((4, *fall.shape[1:]))
+        for power, gradient in enumerate(self._gradient):
+            for component, share in zip(fall, gradient.T.copy(), strict=True):
+                demands[power] -= component * share
+        return demands
+
+    def gradient_powers(self, limits: Ints) -> Floats:
+        """(powers of t, components, limits): the coefficients behind `gradients`."""
+        return np.array([gradient[limits].T for gradient in self._gradient])
+
     def diagonal(self, sections: CriticalSections) -> Floats:
         """How far unit flow at each section lowers its own demand, while all else is elastic."""
         gradients, blocks = self.gradients(sections), self._on_itself[self.member[sections.limit]]
@@ -101,6 +116,13 @@ class Influence:
         """(members, components): the plastic deformation of these flows."""
         plastic = self.gradients(sections) * flows[:, None]
         return summed(self.member[sections.limit], plastic, self.shape[0])
+
+    def deformations_along(self, limits: Ints, t: Floats, flows: Floats) -> Floats:
+        """`deformations` so far after each of several steps, with `t` and `flows` by step."""
+        plastic = gradients_at(self.gradient_powers(limits), t) * flows[:, None]
+        columns = self.member[limits] * self.shape[1] + np.arange(self.shape[1])[:, None]
+        size = self.shape[0] * self.shape[1]
+        return spread(plastic.cumsum(axis=0), columns, size).reshape(len(t), *self.shape)
 
     def states(self, deformations: Floats, shed: Floats) -> tuple[Floats, Floats]:
         """The end forces and the displacements of each in a stack of plastic states.
@@ -169,20 +191,34 @@ class CondensedFrame:
         self._size = influence.shape[0] * influence.shape[1]
         self.condensed = CriticalSections(np.zeros(0, dtype=int), np.zeros(0))
         self._patterns: Floats = np.zeros((0, self._size))
-        """[L V]: a response for each condensed hinge."""
+        """[L V]: a response for each condensed hinge, then zeros as room for more."""
         self._pattern_rates: Floats = np.zeros(0)
         """How fast the loads make each pattern flow."""
-        self._restart()
+        self._to_load: Floats = np.zeros(self._size)
+        """The response to unit load."""
+        self._slot = np.full(influence.shape[0], -1)
+        """Per member, its place among those that have open hinges; -1 for the others."""
+        self._columns: Ints = np.zeros(0, dtype=int)
+        """The components of those members, as places in a row of `shed`."""
+        self._rows: Floats = np.zeros((0, self._size))
+        """The response to unit deformation in each of those components, with room for more."""
+        self._refresh()
 
     def rate_problem(self, hinges: CriticalSections) -> RateProblem:
         normals = self.normals(hinges)
-        matrix, follow = self.matrix(normals, normals), self._rows[: normals.size, self._size :]
+        matrix = self.matrix(normals, normals)
 
         def condensed_flows(flows: Floats) -> Floats:
-            return (np.array([normals.deformations(column) for column in flows.T]) @ follow).T
+            plastic = np.array([normals.deformations(column) for column in flows.T])
+            return self.condensed_flows(plastic, 0.0).T
 
-        negligible = np.append(self._influence.negligible(hinges), self._negligible)
-        return RateProblem((matrix + matrix.T) / 2, negligible, _PRECISION, condensed_flows)
+        return RateProblem(
+            (matrix + matrix.T) / 2, self.negligible(hinges), _PRECISION, condensed_flows
+        )
+
+    def negligible(self, hinges: CriticalSections) -> Floats:
+        """As in `Influence`: for these open hinges, and then for the condensed."""
+        return np.append(self._influence.negligible(hinges), self._negligible)
 
     def normals(self, hinges: CriticalSections) -> Normals:
         members, width = self._influence.member[hinges.limit], self._influence.shape[1]
@@ -204,57 +240,94 @@ class CondensedFrame:
         shed[self._columns] = deformations @ self._among
         return shed
 
-    def respond(self, deformations: Floats, load: float) -> tuple[Floats, Floats]:
-        """What is shed, and the condensed hinges' flows, for more load and more open flow."""
-        response = deformations @ self._rows[: len(deformations)] + load * self._to_load
-        return response[: self._size], response[self._size :]
+    def among(self, columns: Ints) -> Floats:
+        """What unit deformation in each of these columns of `Normals` sheds in each of them."""
+        return self._among.take(columns, 0).take(columns, 1)
 
-    def condense(self, hinges: CriticalSections) -> None:
-        """Those of these active hinges that leave the frame well short of collapse."""
+    def respond(self, deformations: Floats, load: Floats | float) -> tuple[Floats, Floats]:
+        """What is shed, and the condensed hinges' flows, for more load and more open flow.
+
+        It takes a stack of rows too, with a column of loads.
+        """
+        width = self._size + len(self.condensed)
+        response = deformations @ self._rows[: deformations.shape[-1], :width]
+        response += load * self._to_load[:width]
+        return response[..., : self._size], response[..., self._size :]
+
+    def condensed_flows(self, deformations: Floats, load: float) -> Floats:
+        """The second part of a response, alone."""
+        part = slice(self._size, self._size + len(self.condensed))
+        return (
+            deformations @ self._rows[: deformations.shape[-1], part] + load * self._to_load[part]
+        )
+
+    def condense(self, hinges: CriticalSections, others: CriticalSections) -> None:
+        """Those of these active hinges that leave the frame well short of collapse.
+
+        The `others` stay open.
+        """
         normals = self.normals(hinges)
         matrix, least = self.matrix(normals, normals), self._influence.diagonal(hinges) * _SOUND
         sound = _sound_pivots((matrix + matrix.T) / 2, least + self._influence.negligible(hinges))
         if not sound.any():
             return
-        hinges, responses = hinges[sound], normals.combined(self._rows)[sound]
+        count, total = len(self.condensed), len(self.condensed) + int(sound.sum())
+        if total > len(self._patterns):
+            room = min(total + _ROOM, 2 * total) - len(self._patterns)
+            self._patterns = np.pad(self._patterns, (0, room))
+            self._rows = np.pad(self._rows[: len(self._columns)], ((0, 0), (0, room)))
+            self._to_load = np.pad(self._to_load, (0, room))
         inverse = dense.inverse(dense.cholesky(matrix[np.ix_(sound, sound)]))
-        patterns = np.hstack([inverse @ responses, inverse])
-        self._patterns = np.block(
-            [[self._patterns, np.zeros((len(self.condensed), len(hinges)))], [patterns]]
-        )
-        self._pattern_rates = np.append(
-            self._pattern_rates, inverse @ hinges.values(self.load_rate)
-        )
-        self.condensed += hinges
-        self._restart()
+        patterns = self._patterns[count:total]
+        patterns[:] = inverse @ normals.combined(self._rows)[sound]
+        patterns[:, self._size + count : self._size + total] = inverse
+        rates = inverse @ hinges[sound].values(self.load_rate)
+        self._pattern_rates = np.append(self._pattern_rates, rates)
+        self._to_load += rates @ patterns
+        self.condensed += hinges[sound]
+        self._keep(np.concatenate([others.limit, hinges.limit[~sound], self._influence.likely]))
+        self._rows[: len(self._columns)] -= patterns[:, self._columns].T @ patterns
+        self._refresh()
 
     def reopen(self, which: Ints) -> None:
-        patterns, rates = self._patterns, self._pattern_rates
-        for column in which + self._size:
+        rows = self._rows[: len(self._columns)]
+        for hinge in np.sort(which)[::-1].tolist():
+            last, column = len(self.condensed) - 1, self._size + hinge
+            # Patterns from before the hinge was condensed do not involve it.
+            first = int(np.flatnonzero(self._patterns[:, column])[0])
+            patterns, rates = self._patterns[first : last + 1], self._pattern_rates[first:]
             mirror = patterns[:, column].copy()
             mirror[-1] += np.copysign(np.linalg.norm(mirror), mirror[-1])
             mirror *= np.sqrt(2 / (mirror @ mirror))
-            image = mirror @ patterns
-            patterns, rates = patterns[:-1], (rates - mirror * (mirror @ rates))[:-1]
-            for start in range(0, len(patterns), 16):
-                patterns[start : start + 16] -= mirror[:-1][start : start + 16, None] * image
-        self._patterns, self._pattern_rates = np.delete(patterns, which + self._size, axis=1), rates
-        self.condensed = self.condensed[np.delete(np.arange(len(self.condensed)), which)]
-        self._restart()
+            _add_outer(patterns, -mirror, mirror @ patterns)
+            rates -= mirror * (mirror @ rates)
+            _add_outer(rows, patterns[-1, self._columns], patterns[-1])
+            self._pattern_rates, patterns[-1] = self._pattern_rates[:-1], 0.0
+            # The last hinge takes the place of the one that goes.
+            for table in (self._patterns, rows):
+                table[:, column] = table[:, self._size + last]
+                table[:, self._size + last] = 0.0
+            order = np.arange(last + 1)
+            order[hinge] = last
+            self.condensed = self.condensed[order[:-1]]
+        self._to_load = self._pattern_rates @ self._patterns[: len(self.condensed)]
+        self._refresh()
 
-    def _restart(self) -> None:
-        self._to_load = self._pattern_rates @ self._patterns
+    def _refresh(self) -> None:
         self.load_rate = self._elastic_rate + self._influence.demand(self._to_load[: self._size])
         """(limits, 4): how the demand grows with the load while only the condensed hinges flow."""
         self._negligible = self._influence.negligible(self.condensed)
-        self._slot = np.full(self._influence.shape[0], -1)
-        """Per member, its place among those that have open hinges; -1 for the others."""
-        self._columns: Ints = np.zeros(0, dtype=int)
-        """The components of those members, as places in a row of `shed`."""
-        self._rows: Floats = np.zeros((0, self._patterns.shape[1]))
-        """The response to unit deformation in each of those components, with room for more."""
-        self._among: Floats = np.zeros((0, 0))
+        self._among = self._rows[: len(self._columns)].take(self._columns, 1)
         """The part of `_rows` in `_columns`."""
+
+    def _keep(self, limits: Ints) -> None:
+        """Forget the rows of every member but those of these limits."""
+        width, members = self._influence.shape[1], np.unique(self._influence.member[limits])
+        members = members[self._slot[members] >= 0]
+        kept = (self._slot[members, None] * width + np.arange(width)).ravel()
+        self._rows[: len(kept)], self._columns = self._rows[kept], self._columns[kept]
+        self._slot[:] = -1
+        self._slot[members] = np.arange(len(members))
 
     def _add(self, members: Ints) -> None:
         width, used = self._influence.shape[1], len(self._columns)
@@ -263,14 +336,36 @@ class CondensedFrame:
         self._columns = np.append(self._columns, columns)
         count = len(self._columns)
         if count > len(self._rows):
-            rows, self._rows = self._rows, np.empty((count + 64, self._rows.shape[1]))
+            rows, self._rows = self._rows, np.empty((count + _ROOM, self._rows.shape[1]))
             self._rows[:used] = rows[:used]
-        self._rows[used:count] = -self._patterns[:, columns].T @ self._patterns
+        patterns = self._patterns[: len(self.condensed)]
+        np.matmul(-patterns[:, columns].T, patterns, out=self._rows[used:count])
         self._rows[used:count, : self._size] += self._influence.shed_by(members.tolist())
         among, self._among = self._among, np.empty((count, count))
         self._among[:used, :used] = among
         self._among[:used, used:] = self._rows[:used, columns]
         self._among[used:] = self._rows[used:count, self._columns]
+
+
+def gradients_at(powers: Floats, t: Floats) -> Floats:
+    """By (step, component, hinge), from `gradient_powers` and places by (step, hinge)."""
+    gradients = powers[-1]
+    for lower in powers[-2::-1]:
+        gradients = lower + t[:, None] * gradients
+    return np.asarray(gradients)
+
+
+def spread(plastic: Floats, columns: Ints, size: int) -> Floats:
+    """Deformations by (step, component, hinge), added up into these columns of a row per step."""
+    entries = np.arange(len(plastic))[:, None] * size + columns.ravel()
+    sums = np.bincount(entries.ravel(), plastic.ravel(), len(plastic) * size)
+    return sums.astype(float, copy=False).reshape(-1, size)
+
+
+def _add_outer(matrix: Floats, column: Floats, row: Floats) -> None:
+    """A few rows at a time, which stay in the processor's cache."""
+    for start in range(0, len(matrix), 16):
+        matrix[start : start + 16] += column[start : start + 16, None] * row
 
 
 def _sound_pivots(matrix: Floats, least: Floats) -> Bools:

@@ -10,8 +10,12 @@ from typing import NamedTuple
 import numpy as np
 
 from limitframe.analyses.elastic.system import ElasticSystem
+from limitframe.analyses.history.idle import IdleHinges
 from limitframe.analyses.history.influence import CondensedFrame, Influence
+from limitframe.analyses.history.leap import FEWEST_STEPS, Leap, leap
+from limitframe.analyses.history.recorder import Increment, Recorder
 from limitframe.analyses.history.step import (
+    AT_YIELD,
     Capacities,
     LinearStep,
     Peaks,
@@ -20,14 +24,11 @@ from limitframe.analyses.history.step import (
     concave,
     keys,
 )
-from limitframe.analyses.incremental.events import Conventions, EventLog
-from limitframe.analyses.incremental.path import CONSTANT, Path
+from limitframe.analyses.incremental.path import Path
 from limitframe.analyses.incremental.rates import Rates, reversing
 from limitframe.numerics.arrays import Bools, Floats, Ints, largest
 from limitframe.statics.assembly import CriticalSections, Limits
 
-# A yield value this near 0 counts as at yield.
-_AT_YIELD = 1e-9
 # Yield values are shares of a capacity, but of no less than this share of the greatest elastic
 # demand, whose rounding is in every force. A least-weight design has capacities of all but nothing.
 _LEAST_SIZE = 1e-4
@@ -36,13 +37,8 @@ _TAUT = 1e-9
 # Hinges that stay in place are condensed out in batches of this many. Those that flow at under
 # `_BRISK` of the fastest are left open, as they may soon unload.
 _BATCH, _BRISK = 24, 1e-5
-_CONVENTIONS = Conventions(
-    same_place=5e-3,
-    at_node=5e-3,
-    ends_apart=False,
-    numbers_ties=False,
-    order={"unload": 0, "taut": 1, "slack": 2, "hinge": 3, "yield": 3},
-)
+# After each leap in a row that does not pay, the next is tried later, up to this many steps.
+_LONGEST_PAUSE = 32
 
 
 def slack_limits(limits: Limits) -> Bools:
@@ -59,23 +55,6 @@ class Tolerances(NamedTuple):
     """A frame with this share of its members' stiffness is a mechanism."""
     arrived: float
     """Travelling hinges may near one without end. This share of the load short of it is there."""
-
-
-@dataclass(frozen=True, eq=False)
-class Increment:
-    """One step of the load, with the hinges and bars that are at yield throughout it."""
-
-    stage: int
-    start: float
-    end: float
-    before: CriticalSections
-    after: CriticalSections
-    flows: Floats
-    slack: Ints
-    """The ties that are slack in it."""
-    deformations: Floats
-    shed: Floats
-    """Both are from all flow so far, as in `Influence`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,19 +81,19 @@ class FirstOrderPath(Path[_AtYield]):
         self._statics = statics = system.statics
         self._limits, self._demands = statics.limits, demands
         self.influence, self._arrived = Influence(system, tolerances.stiffness), tolerances.arrived
-        self.log = EventLog(statics, _CONVENTIONS)
-        self.steps: list[Increment] = []
         self._slackens = slack_limits(self._limits)
+        self._recorder = Recorder(statics, self._slackens)
+        self.log, self.steps = self._recorder.log, self._recorder.steps
         self._demand = self._limits.net(np.zeros((len(self._slackens), 4)))
         """A cubic on each limit, less whatever its capacity gains along it."""
         self._deformations: Floats = np.zeros(self.influence.shape)
         self._shed: Floats = self._deformations.flatten()
-        # By the key of each peak: whether it flowed in the last step, how fast, a tie's slack,
-        # and the index that it has in the log while it is at yield.
+        # By the key of each peak: whether it flowed in the last step, how fast, and a tie's slack.
         self._flowed = np.zeros(3 * len(self._slackens), dtype=bool)
         self._last_rates, self._slack = np.zeros((2, len(self._flowed)))
-        self._logged = np.full(len(self._flowed), -1)
         self._widest_slack = 0.0
+        # The count of steps at which a leap is next tried, and the wait if that one does not pay.
+        self._next_leap = self._pause = 0
 
     def _begin_stage(self, end: float) -> None:
         limits, statics, demand = self._limits, self._statics, self._demand
@@ -135,7 +114,7 @@ class FirstOrderPath(Path[_AtYield]):
     def _solve_rates(self, end: float) -> _AtYield:
         """Solve for the open hinges, and reopen any condensed one that they would reverse."""
         frame, value = self._frame, self._peaks.yield_value
-        at_yield = (value >= -_AT_YIELD) | (self._flowed & (value > -np.inf))
+        at_yield = (value >= -AT_YIELD) | (self._flowed & (value > -np.inf))
         at_yield[self._spare_ends] = False
         at_once = 1
         while True:
@@ -146,7 +125,7 @@ class FirstOrderPath(Path[_AtYield]):
             rates = frame.rate_problem(hinges).solve(
                 hinges.values(frame.load_rate),
                 np.flatnonzero(self._flowed[key]),
-                _AT_YIELD * self._capacities.size[hinges.limit] / end,
+                AT_YIELD * self._capacities.size[hinges.limit] / end,
                 self._slack[key] > 0,
             )
             plastic = frame.normals(hinges).deformations(rates.flows[: len(key)])
@@ -177,9 +156,12 @@ class FirstOrderPath(Path[_AtYield]):
             hinges.shed_rate,
             self._slack[key[flowing]],
         )
-        reached = step.longest(end - self._load)
         if self.influence.looks_ahead:
-            self.influence.likely = step.next_to_yield()
+            soonest = step.next_to_yield()
+            self.influence.likely = soonest // 3
+            if self._leapt(hinges, step, soonest, end):
+                return
+        reached = step.longest(end - self._load)
         load = end if reached.length == end - self._load else self._load + reached.length
         self._record(taken := self._increment(hinges, *self._take(hinges, reached), load))
         # Near a mechanism that hinges travel to, the inverse of their rate falls linearly to zero.
@@ -187,6 +169,29 @@ class FirstOrderPath(Path[_AtYield]):
         if reached.length * before < self._arrived * load * (after - 1.1 * before):
             self._record(replace(taken, start=load, before=taken.after, flows=0 * taken.flows))
             self.cause = "mechanism"
+
+    def _leapt(self, hinges: _AtYield, step: LinearStep, soonest: Ints, end: float) -> bool:
+        """Take many steps at once, unless a hinge has no capacity, as a tie has."""
+        capacity = self._limits.capacity
+        if len(self.steps) < self._next_leap or not capacity[hinges.hinges.limit].all():
+            return False
+        idle = IdleHinges.of(self._frame, hinges.hinges[: hinges.open_count], hinges.rates)
+        found = idle and leap(step, soonest[capacity[soonest // 3] > 0], idle, end - self._load)
+        if found and len(found.rises) >= FEWEST_STEPS:
+            self._pause = 0
+        else:
+            self._next_leap = len(self.steps) + self._pause
+            self._pause = min(2 * self._pause + 1, _LONGEST_PAUSE)
+        if found:
+            self._take_leap(found)
+        return found is not None
+
+    def _take_leap(self, found: Leap) -> None:
+        loads = (self._load + np.append(0.0, found.rises)).tolist()
+        deformations, shed = self._deformations + found.deformations, self._shed + found.shed
+        self._recorder.record_leap(self.stage, loads, found, deformations, shed)
+        self._load, self._deformations = loads[-1], deformations[-1]
+        self._arrive(keys(found.hinges[: len(found.end.rates)]), found.end)
 
     def _caught_by_a_tie(self, hinges: _AtYield, end: float) -> bool:
         """A mechanism that tightens a slack tie runs, at one load, until that tie is taut."""
@@ -214,29 +219,34 @@ class FirstOrderPath(Path[_AtYield]):
         after = CriticalSections(before.limit, t)
         flows: Floats = np.zeros(len(t))
         flows[flowing] = reached.flows
-        idle = reached.peaks.yield_value[keys(after[:count])] >= -_AT_YIELD
+        idle = reached.peaks.yield_value[keys(after[:count])] >= -AT_YIELD
         idle[active] = idle[hinges.rates.unloading] = False
         if idle.any() and (flows >= 0).all():
             middle = CriticalSections(before.limit, (before.t + t) / 2)[:count]
             problem = self._frame.rate_problem(middle)
             flows = problem.least_flows(flows, active, np.flatnonzero(idle))
+        self._arrive(keys(after)[flowing], reached)
+        return after, flows
+
+    def _arrive(self, flowed: Ints, reached: StepEnd) -> None:
+        """`flowed` has the key of each of its rates."""
         self._demand, self._peaks = reached.demand, reached.peaks
         self._shed = self._shed + reached.shed
         self._flowed[:] = False
-        self._flowed[keys(after)[flowing]] = True
-        self._last_rates[keys(after)[flowing]] = reached.rates
-        brisk = np.abs(reached.rates[: len(active)]) > _BRISK * largest(reached.rates)
-        self._condense(reached.moved[brisk])
-        return after, flows
+        self._flowed[flowed] = True
+        self._last_rates[flowed] = reached.rates
+        if len(reached.moved) >= self._next_batch:
+            self._condense(reached.moved, reached.rates)
 
-    def _condense(self, active: CriticalSections) -> None:
+    def _condense(self, active: CriticalSections, rates: Floats) -> None:
         """Only a hinge on a concave moment can travel."""
         limit, t = active.limit, active.t
-        staying = active[~(concave(self._demand[limit], t) | concave(self._rate[limit], t))]
-        if len(staying) >= self._next_batch:
+        staying = ~(concave(self._demand[limit], t) | concave(self._rate[limit], t))
+        staying &= np.abs(rates[: len(active)]) > _BRISK * largest(rates)
+        if (count := int(staying.sum())) >= self._next_batch:
             before = len(self._frame.condensed)
-            self._frame.condense(staying)
-            self._next_batch = len(staying) + before - len(self._frame.condensed) + _BATCH
+            self._frame.condense(active[staying], active[~staying])
+            self._next_batch = count + before - len(self._frame.condensed) + _BATCH
 
     def _increment(
         self, hinges: _AtYield, after: CriticalSections, flows: Floats, load: float
@@ -248,7 +258,7 @@ class FirstOrderPath(Path[_AtYield]):
         if ties.any():
             slack = self._slacken(before[ties], after[ties], flows[ties])
         # A section of no capacity is always at yield, which is news only once it has flowed.
-        has_flowed = (flows > 0) | (self._logged[keys(before)] >= 0)
+        has_flowed = (flows > 0) | self._recorder.has_at_yield(before)
         told = ~ties & ((self._limits.capacity[before.limit] > 0) | has_flowed)
         told[hinges.rates.unloading] = False
         order = _in_order(before, told)
@@ -268,35 +278,8 @@ class FirstOrderPath(Path[_AtYield]):
         return np.unique(self._limits.member[before.limit[earlier + slack > 0]])
 
     def _record(self, step: Increment) -> None:
-        log, limits, limit = self.log, self._limits, step.before.limit
-        # A hinge is known by its key, unless it is new or may have run into another.
-        hinges, inside = self._logged[keys(step.before)], (step.before.t > 0) & (step.before.t < 1)
-        unsure = np.flatnonzero((hinges < 0) | (inside & log.crowded[limits.member[limit]]))
-        if len(unsure):
-            hinges[unsure] = log.identify(self._places(step.before[unsure]))
-        self._logged[:] = -1
-        self._logged[keys(step.after)] = hinges
-        loads = (0.0, step.start) if step.stage == CONSTANT else (step.start, 1.0)
-        log.note(len(self.steps), np.append(hinges, self._slack_ties(step.slack)), *loads)
-        stretch = limits.axial_at(step.after) * self._statics.equilibrium.unit_length
-        log.deform(hinges, step.flows * np.abs(limits.bending[limit]), step.flows * stretch)
-        log.move(hinges, self._places(step.after))
-        self.steps.append(step)
+        self._recorder.record(step)
         self._load = step.end
-
-    def _places(self, hinges: CriticalSections) -> Floats:
-        limits, limit = self._limits, hinges.limit
-        plane = limits.axial[limit], limits.bending[limit], self._slackens[limit]
-        member, at = self._statics.places(hinges)
-        return self.log.places(member, at, *plane, limits.within[limit])
-
-    def _slack_ties(self, members: Ints) -> Ints:
-        """Their indices in the log."""
-        if not len(members):
-            return members
-        limit = np.flatnonzero(self._slackens)
-        limit = limit[np.searchsorted(self._limits.member[limit], members)]
-        return self.log.identify(self._places(CriticalSections(limit, 0.0 * limit)))
 
 
 def _in_order(hinges: CriticalSections, chosen: Bools) -> Ints:

@@ -20,19 +20,22 @@ from limitframe.numerics import cubics, dense
 from limitframe.numerics.arrays import Bools, Floats, Ints, largest
 from limitframe.statics.assembly import CriticalSections
 
+AT_YIELD = 1e-9
+"""A yield value this near 0 counts as at yield."""
 # As yield values: how far a step may pass yield, and how far a hinge may creep that is not active.
 _OVERSHOOT, _CREEP = 1e-10, 1e-8
-# The longest move of a hinge in one step, as a share of its member, and the part of it aimed for.
-_TRAVEL, _AIM = 0.005, 0.8
+# The longest move of a hinge in one step, as a share of its member, and the move aimed for.
+_TRAVEL, AIMED_TRAVEL = 0.005, 0.004
 # A travelling hinge has settled when its yield value and its place change by less than these.
-_SETTLED_VALUE, _SETTLED_PLACE = 1e-11, 1e-7
+SETTLED_VALUE, SETTLED_PLACE = 1e-11, 1e-7
 # A flow has reversed once it runs backwards at this share of the fastest.
 _REVERSED = 1e-6
 # A step is halved where Newton's method would cut it to less than this share.
 _LEAST_CUT = 1e-12
 _MOST_TRIES, _MOST_ROUNDS, _PLAIN_ROUNDS = 200, 25, 1
 # How many peaks are ranked by when they will yield.
-_FORESIGHT = 64
+_FORESIGHT = 128
+_ONES = np.ones(4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,13 +62,18 @@ class Peaks:
         """The summits of the cubics `shape`, and each end that does not climb to one."""
         summit = cubics.summit(shape)
         after_start, before_end = summit > 0, summit < 1
-        t = np.zeros((len(demand), 3))
-        t[:, 1], t[:, 2] = np.where(after_start & before_end, summit, 0.5), 1.0
-        value = (_heights(demand, t.ravel()).reshape(-1, 3).T - limits.capacity) / limits.size
-        value[0, (shape[:, 2] < 0) & after_start] = -np.inf
-        value[1, ~(after_start & before_end)] = -np.inf
-        value[2, (shape[:, 2] + 3 * shape[:, 3] < 0) & before_end] = -np.inf
-        return Peaks(t.ravel(), value.T.ravel())
+        inside = after_start & before_end
+        t, value = np.zeros((2, len(demand), 3))
+        t[:, 1] = middle = np.where(inside, summit, 0.5)
+        t[:, 2] = 1.0
+        heights = (
+            np.where((shape[:, 2] < 0) & after_start, -np.inf, demand[:, 0]),
+            np.where(inside, cubics.value(demand, middle), -np.inf),
+            np.where((shape[:, 2] + 3 * shape[:, 3] < 0) & before_end, -np.inf, demand @ _ONES),
+        )
+        for column, height in zip(value.T, heights, strict=True):
+            np.divide(height - limits.capacity, limits.size, out=column)
+        return Peaks(t.ravel(), value.ravel())
 
     def sections(self, chosen: Ints) -> CriticalSections:
         return CriticalSections(chosen // 3, self.t[chosen])
@@ -146,11 +154,11 @@ class LinearStep:
         raise ProofError("The next event could not be located.")
 
     def next_to_yield(self) -> Ints:
-        """The limits that would yield soonest at the present rates, in order."""
+        """The keys of the peaks that would yield soonest at the present rates, in order."""
         waits = self._waits
         soonest = np.argpartition(waits, min(len(waits) - 1, _FORESIGHT))[:_FORESIGHT]
         soonest = soonest[waits[soonest] < np.inf]
-        return soonest[np.argsort(waits[soonest])] // 3
+        return soonest[np.argsort(waits[soonest])]
 
     @cached_property
     def _demand_rate(self) -> Floats:
@@ -169,7 +177,7 @@ class LinearStep:
         waits = [self._waits, _time_to_close(self.slack, -self.rates)]
         if (curved := demand[:, 2:].any(axis=1)).any():
             side = np.array([[-1.0], [1.0]])
-            t = active.t + side * (_AIM * _TRAVEL / self.limits.reach[active.limit])
+            t = active.t + side * (AIMED_TRAVEL / self.limits.reach[active.limit])
             ahead = side * (curved & (t > 0) & (t < 1))
             slope, tilting = (
                 ahead * cubics.value(cubics.derivative(curves), t)
@@ -206,14 +214,14 @@ class LinearStep:
             moved = CriticalSections(limit, climbed(demand, start))
             travel = largest((moved.t - start) * self.limits.reach[limit])
             if travel > _TRAVEL:
-                return max(_AIM * _TRAVEL / travel, 0.02)
+                return max(AIMED_TRAVEL / travel, 0.02)
             if travel == 0 and not round_number:
                 return self._end(length, moved, self.rates * length, self.shed_rate * length)
             excess, middle = cubics.value(demand, moved.t) - held, (start + moved.t) / 2
             felt = frame.normals(moved)
             try:
-                at_yield = largest(excess / size) < _SETTLED_VALUE
-                if at_yield and largest(middle - laid) < _SETTLED_PLACE:
+                at_yield = largest(excess / size) < SETTLED_VALUE
+                if at_yield and largest(middle - laid) < SETTLED_PLACE:
                     rates = dense.solve(frame.matrix(felt, felt), cubics.value(rate, moved.t))
                     rates = np.append(rates, frame.respond(felt.deformations(rates), 1.0)[1])
                     shed, condensed = frame.respond(deformations, length)
@@ -249,7 +257,7 @@ class LinearStep:
 def _heights(demand: Floats, t: Floats) -> Floats:
     """The demand at each place of `Peaks.t`."""
     found = np.empty(len(t))
-    found[0::3], found[2::3] = demand[:, 0], demand @ np.ones(4)
+    found[0::3], found[2::3] = demand[:, 0], demand @ _ONES
     found[1::3] = cubics.value(demand, t[1::3])
     return found
 

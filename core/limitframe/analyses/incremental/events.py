@@ -1,13 +1,13 @@
 """Tells the active hinges of each step as numbered hinges that form, travel and unload."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from limitframe.numerics.arrays import Bools, Floats, Ints
+from limitframe.numerics.arrays import Bools, Floats, Ints, largest
 from limitframe.statics.assembly import Statics
 from limitframe.statics.end_limits import WITHIN
 
@@ -113,17 +113,62 @@ class EventLog:
     def identify(self, places: Floats) -> Ints:
         """The hinge at each place, which is a new one if none has been near it."""
         found = self._near(places, self._conventions.same_place)
-        for earlier, i in enumerate(np.flatnonzero(found < 0).tolist()):
-            if earlier:
+        members_added_to = set()
+        for i in np.flatnonzero(found < 0).tolist():
+            if (member := places[i, _MEMBER]) in members_added_to:
                 found[i] = self._near(places[i : i + 1], self._conventions.same_place)[0]
             if found[i] < 0:
                 found[i] = self._across_the_node(places[i], found)
             if found[i] < 0:
                 found[i] = len(self._first)
                 self._first.append(_place(places[i]))
-                self._places = np.vstack([self._places, places[i]])
-                self._totals = np.vstack([self._totals, (0.0, 0.0)])
+                self._places = np.concatenate([self._places, places[i : i + 1]])
+                self._totals = np.concatenate([self._totals, np.zeros((1, 2))])
+                members_added_to.add(member)
         return found
+
+    def may_meet(self, journeys: Floats, new: Floats) -> bool:
+        """Whether any moving hinge could be taken for another on its way.
+
+        `journeys` has a table of their places at each time. `new` has the places of the hinges that
+        are yet to be identified, moving or not.
+        """
+        moving, travel = journeys[0], largest(journeys[..., _AT] - journeys[0, :, _AT])
+        others, member = np.concatenate([self._places, new]), moving[:, _MEMBER].astype(int)
+        length, conventions = self._geometry.length[member], self._conventions
+        place, other = np.nonzero(moving[:, _MEMBER, None] == others[:, _MEMBER])
+        apart = np.abs(moving[place, _AT] - others[other, _AT]) - 2 * travel
+        near = apart < conventions.same_place * length[place]
+        to_node = np.minimum(moving[:, _AT], length - moving[:, _AT]) - travel
+        # Each is near itself.
+        return bool(near.sum() > len(moving) or (to_node < conventions.at_node * length).any())
+
+    def form_in_turn(
+        self,
+        hinges: Ints,
+        places: Floats,
+        first_step: Ints,
+        moving: Ints,
+        journeys: Floats,
+        loads: Sequence[tuple[float, float]],
+    ) -> None:
+        """`note` and `move` for a run of steps, each of which starts with one more active hinge.
+
+        Each hinge has a place, and the step from which it is active; that is negative if it already
+        is. One that moves or forms is given only once. For each step, `journeys` has the places of
+        the `moving` ones at its end, and `loads` the load factor and the constant loads' share at
+        its start.
+        """
+        forming = hinges[np.argsort(first_step)[-len(loads) :]].tolist()
+        places = np.where(first_step[:, None] < 0, self._places[hinges], places)
+        for step, hinge in enumerate(forming):
+            kind = _BEGINS[int(self._places[hinge, _KIND])]
+            self._list(kind, hinge, len(self._moves), *loads[step])
+            places[moving], active = journeys[step], np.flatnonzero(first_step <= step)
+            if step < len(loads) - 1:
+                self._moves.append((hinges[active], places.take(active, 0)))
+        self.move(hinges, places)
+        self._active = hinges
 
     def note(self, step: int, active: Ints, factor: float, constant_share: float) -> None:
         """List the events by which these hinges have become the active ones."""
