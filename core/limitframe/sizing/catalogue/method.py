@@ -97,9 +97,11 @@ def design(
         # Sections are chosen with a stay at every place. Those not needed are then taken away.
         assessor = Assessor(with_stays(frame, places), task, groups, budget)
         search = SectionSearch(assessor, groups, plastic.bound, budget)
-        best, judged, added = yield from _passing(
-            frame, groups, search, plastic, places, thorough=effort > 1
+        # A trade needs the time that is left.
+        passing = _passing(
+            frame, groups, search, plastic, places, thorough=effort > 1 and not trade
         )
+        best, judged, added = yield from passing
         account = yield from account_of(search, groups, judged, added if stays or trade else None)
         if trade:
             stayed = [stay.member for stay in added]
