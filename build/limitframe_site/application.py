@@ -34,6 +34,7 @@ FOR_THE_FIRST_SCREEN = (
     "limitframe_app.page",
     "limitframe_app.analyse.results",
     "limitframe_app.components.verdict",
+    "limitframe.checks.warnings",
     "limitframe.presentation.balance",
 )
 

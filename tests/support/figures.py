@@ -1,5 +1,7 @@
 """A figure from every method, to be worked out natively and in the browser."""
 
+import unicodedata
+import zlib
 from dataclasses import replace
 
 import limitframe as lf
@@ -38,11 +40,22 @@ def random_figures(seed):
     return {f"{name} {seed}": attempt(work) for name, work in works.items()}
 
 
+def characters():
+    """The site takes these tables out of the interpreter, and its packs put them back."""
+    old = unicodedata.ucd_3_2_0
+    letters = [chr(code) for code in range(0x10000) if old.category(chr(code))[0] in "LS"]
+    texts = {"names": " ".join(unicodedata.name(letter, "") for letter in letters).encode()}
+    for page in ("gbk", "big5", "cp932", "cp949", "euc_jis_2004"):
+        encoded = "".join(letters).encode(page, "ignore")
+        texts[page] = encoded + encoded.decode(page).encode()
+    return {f"characters: {key}": zlib.crc32(text) for key, text in texts.items()}
+
+
 def figures():
     building = lf.multi_storey([4] * 3, [6, 8], mp=150, udl=20, wind=40, units=UNITS)
     limits = {"yield_stress": 275e3, "allowable_stress": 165e3, "drifts": [{"ratio": 400}]}
     served = lf.from_dict(lf.to_dict(building) | {"service": limits, "design": {"factor": 2}})
-    found = {
+    found = characters() | {
         "storey": round(lf.estimate(building, method="storey").load_factor, 2),
         "genetic": lf.estimate(building, method="genetic").load_factor,
         "elastic-plastic": round(lf.design(served, "elastic-plastic", compare=False).weight, -1),

@@ -3,7 +3,7 @@
 from html import escape
 from typing import Any
 
-from limitframe.checks.warnings import is_textbook
+from limitframe.checks.textbook import is_textbook
 from limitframe.errors import LimitframeError
 from limitframe.files.links import decode_fragment
 from limitframe.presentation.drawing.figures import collapse_panel, standalone

@@ -4,7 +4,7 @@ from html import escape
 from typing import TYPE_CHECKING
 
 from limitframe.analyses.collapse import Collapse, evidence_behind, mechanism_kind
-from limitframe.checks.warnings import has_stiffness
+from limitframe.checks.textbook import has_stiffness
 from limitframe.errors import NeverCollapsesError, UnstableError
 from limitframe.files.symbols import symbols_of
 from limitframe.model.contacts import doubts

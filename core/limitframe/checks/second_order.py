@@ -8,17 +8,12 @@ from limitframe.analyses.stability.analysis import is_toppling, second_order_war
 from limitframe.analyses.stability.problem import Buckling, factor_of
 from limitframe.analyses.stability.result import FIRST_ORDER_LIMIT, RANKINE_LIMIT
 from limitframe.caution import Caution
+from limitframe.checks.textbook import has_stiffness as has_stiffness
 from limitframe.errors import LimitframeError
-from limitframe.model.frame import Frame, combinations_of, distinct_sections
+from limitframe.model.frame import combinations_of
 from limitframe.model.size import BUCKLING_WARNING_MEMBERS
 from limitframe.progress import Progress, Steps, finished
 from limitframe.wording import number, shown
-
-
-def has_stiffness(frame: Frame) -> bool:
-    """Whether the frame has the data to ask about its stability."""
-    is_truss = all(member.release == "both" for member in frame.members.values())
-    return any(section.ei or (is_truss and section.ea) for section in distinct_sections(frame)[0])
 
 
 def second_order_warnings(result: Collapse, failure: float | None = None) -> list[Caution]:

@@ -9,13 +9,13 @@ from limitframe.caution import Caution
 from limitframe.checks.eaves import overlong_panels
 from limitframe.checks.loading.sections import follows_aisc, steel_members
 from limitframe.checks.material import flags_as_springs, implausible_values, mislabelled
-from limitframe.checks.second_order import has_stiffness as has_stiffness
 from limitframe.checks.second_order import second_order_warnings
 from limitframe.checks.steel.classes import requirement, slender_plates
 from limitframe.checks.steel.coverage import covers
+from limitframe.checks.textbook import has_stiffness as has_stiffness
+from limitframe.checks.textbook import is_textbook as is_textbook
 from limitframe.model.frame import Frame, distinct_sections
 from limitframe.model.parts import Section
-from limitframe.model.service import has_limits
 from limitframe.numerics import cubics
 from limitframe.numerics.arrays import Floats, largest
 from limitframe.statics.yield_planes import interacts
@@ -69,12 +69,6 @@ def model_warnings(frame: Frame) -> list[Caution]:
         *implausible_values(frame),
         *overlong_panels(frame),
     ]
-
-
-def is_textbook(frame: Frame) -> bool:
-    """Whether the frame is in symbols, or has strengths alone: no stiffness or service limit."""
-    limited = frame.service and has_limits(frame.service)
-    return bool(frame.symbols) or not (has_stiffness(frame) or limited)
 
 
 def cannot_buckle(section: Section) -> bool:

@@ -3,7 +3,8 @@
 from functools import partial
 
 from limitframe.analyses.stability import Stability, stability_steps
-from limitframe.checks.warnings import NOT_CHECKED, has_stiffness
+from limitframe.checks.textbook import has_stiffness
+from limitframe.checks.warnings import NOT_CHECKED
 from limitframe.errors import InputError
 from limitframe.files.tables import records
 from limitframe.model.cross_section import cross_section

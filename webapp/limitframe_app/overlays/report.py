@@ -3,7 +3,7 @@
 from functools import partial
 
 from limitframe.analyses.collapse import Collapse
-from limitframe.checks.warnings import is_textbook
+from limitframe.checks.textbook import is_textbook
 from limitframe.progress import Steps
 from limitframe.sizing import Design
 from limitframe_app.components import html

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from limitframe.analyses.collapse import Collapse, Memory, collapse_again
 from limitframe.caution import Caution
-from limitframe.checks.warnings import cautions_of, is_textbook
+from limitframe.checks.textbook import is_textbook
 from limitframe.errors import InputError, LimitframeError, NeverCollapsesError, explaining_memory
 from limitframe.files.document import Document
 from limitframe.files.reading import salvage
@@ -55,6 +55,8 @@ class Outcome:
     @cached_property
     def cautions(self) -> list[Caution]:
         """Those that are shown at once. The slower ones wait for the verdict."""
+        from limitframe.checks.warnings import cautions_of
+
         if self.result is None:
             return []
         return list(self.result.warnings) if self.wants_verdict else cautions_of(self.result)
