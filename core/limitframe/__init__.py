@@ -9,7 +9,6 @@ from pkgutil import resolve_name
 from typing import TYPE_CHECKING, Any
 
 from limitframe.analyses.collapse import Collapse, Estimate, collapse
-from limitframe.checks.warnings import cautions_of as cautions
 from limitframe.errors import (
     ConstantLoadError,
     InfeasibleError,
@@ -63,6 +62,7 @@ if TYPE_CHECKING:
     from limitframe.checks.design_check import DesignCheck, check
     from limitframe.checks.staying import StayLayout, place_stays
     from limitframe.checks.verdict import Verdict, verdict
+    from limitframe.checks.warnings import cautions_of as cautions
     from limitframe.model.codes import code_combinations
     from limitframe.model.section_properties import section_properties
     from limitframe.model.shed import shed
@@ -179,6 +179,7 @@ _LATER = {
     **dict.fromkeys(("Failure", "failure", "second_order"), "analyses.failure"),
     **dict.fromkeys(("DesignCheck", "check"), "checks.design_check"),
     **dict.fromkeys(("StayLayout", "place_stays"), "checks.staying"),
+    "cautions": "checks.warnings:cautions_of",
     "Verdict": "checks.verdict",
     "verdict": "checks.verdict",
     "answer_of": "presentation.notation",
@@ -194,7 +195,8 @@ _LATER = {
 def __getattr__(name: str) -> Any:
     if name not in _LATER:
         raise AttributeError(f"module 'limitframe' has no attribute {name!r}")
-    return resolve_name(f"limitframe.{_LATER[name]}:{name}")
+    module, _, defined_as = _LATER[name].partition(":")
+    return resolve_name(f"limitframe.{module}:{defined_as or name}")
 
 
 def __dir__() -> list[str]:
