@@ -21,6 +21,19 @@ class Enough(BaseException):
 
 
 Steps = Generator[Progress, None, Result]
+Pauses = Generator[None, None, Result]
+"""Work that can be left at each yield, but has nothing to say of its progress."""
+
+
+def reported(pauses: Pauses[Result], progress: Progress) -> Steps[Result]:
+    """The same work, with this progress at each of its pauses."""
+    while True:
+        try:
+            next(pauses)
+        except StopIteration as stop:
+            result: Result = stop.value
+            return result
+        yield progress
 
 
 def finished(steps: Generator[object, None, Result]) -> Result:

@@ -14,6 +14,7 @@ from limitframe.files.tables import entry, workbook
 from limitframe.files.tables.columns import TITLES, columns_of
 from limitframe.files.tables.records import records_of
 from limitframe.presentation.drawing.figures import standalone
+from limitframe.progress import finished
 from limitframe_app.gallery import EXAMPLES
 from limitframe_app.headline import headline, remarks
 from limitframe_app.state import blocks, gestures, hinges, opening, scenes, templates
@@ -199,3 +200,24 @@ def test_any_run_of_edits_can_be_shown_saved_and_undone(edits):
     while bench.can_undo:
         bench.undo()
     assert bench.document is start
+
+
+@pytest.mark.parametrize("example", ["steel-portal", "crane-girder"])
+def test_an_analysis_that_outlasts_the_patience_goes_on_in_steps(example):
+    frame = lf.load(cases.ROOT / "examples" / f"{example}.json")
+    bench = Bench()
+    bench.patience = 0
+    opening.open_frame(bench, frame)
+    assert bench.is_waiting and bench.result is None
+    assert "Solving…" in headline(bench, concealed=False)
+
+    stale = bench.solving()
+    next(stale)
+    bench.set_slider(frame.cases[0], 2)
+    assert bench.is_waiting
+    assert len(list(stale)) > 2 and bench.result is None
+
+    finished(bench.solving())
+    assert not bench.is_waiting
+    expected = lf.collapse(frame.scaled({frame.cases[0]: 2})).load_factor
+    assert bench.result.load_factor == pytest.approx(expected, rel=1e-6)

@@ -12,7 +12,7 @@ def exhaust(*_):
 
 
 def test_in_the_solve(monkeypatch):
-    monkeypatch.setattr(draft, "collapse_again", exhaust)
+    monkeypatch.setattr(draft, "collapse_steps", exhaust)
     bench = Bench()
     opening.open_frame(bench, EXAMPLES[0].frame())
     assert bench.result is None

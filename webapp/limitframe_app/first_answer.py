@@ -13,7 +13,7 @@ from limitframe_app.state.payload import read_payload
 
 _WIDTH, _HEIGHT = 504, 300
 # The app solves the frame again, so a large one would only delay it.
-_MOST_ITEMS = 2000
+_MOST_ITEMS, _MOST_SECONDS = 2000, 2.0
 
 
 def of_link(fragment: str) -> str:
@@ -31,7 +31,7 @@ def of_payload(payload: Any) -> str:
         return ""
     if sum(len(work.document.get(table, ())) for table in ("members", "loads")) > _MOST_ITEMS:
         return ""
-    result = Draft(work.document).outcome(work.sliders, work.combination).result
+    result = Draft(work.document).outcome(work.sliders, work.combination, _MOST_SECONDS).result
     if result is None or (result.coverage and not result.coverage.exact):
         return ""
     frame, unknown, factor = result.frame, "λ", number(result.load_factor)

@@ -129,6 +129,8 @@ def _state(bench: Bench) -> str:
     problem = next(iter(bench.outcome.problems), None)
     if bench.paused:
         return "Not solved"
+    if bench.outcome.is_pending:
+        return "Solving…"
     if isinstance(problem, UnstableError):
         return "Unstable"
     if isinstance(problem, NeverCollapsesError) and bench.frame.loads:

@@ -3,6 +3,7 @@
 import asyncio
 import base64
 import json
+import math
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -22,14 +23,18 @@ from limitframe_app.state import opening, saving
 from limitframe_app.state.bench import Bench
 from limitframe_app.state.payload import Work, settings_of
 
+# A collapse analysis that takes longer goes on in the background, where an edit interrupts it.
+_PATIENCE_SECONDS = 1.0
+
 
 def create() -> Any:
-    return Page().panel
+    return Page(_PATIENCE_SECONDS).panel
 
 
 class Page:
-    def __init__(self) -> None:
+    def __init__(self, patience: float = math.inf) -> None:
         self._bench = bench = Bench(self._redraw)
+        bench.patience = patience
         self._started = self._embedded = False
         self._saved: Work | None = None
         self._saved_home: object = None

@@ -10,6 +10,7 @@ from limitframe.model.units import unit_label
 from limitframe.presentation.drawing.camera import Camera
 from limitframe.presentation.drawing.figures import fitted, frame_panel
 from limitframe.presentation.drawing.sheet import Sheet
+from limitframe.progress import Steps
 from limitframe_app.components import html
 from limitframe_app.components.custom import Canvas
 from limitframe_app.components.idle import WhenIdle
@@ -36,6 +37,7 @@ class Stage:
         self._drawn: object = None
         self._shape: object = None
         self._judge = WhenIdle(kit, self._show_answer, self._forget_verdict)
+        self._solver = WhenIdle(kit, self._redraw, is_long=True)
         self._earlier: Verdict | None = None
         self._headline = kit.markup(css="top")
         self._remarks = kit.markup(self._mend, css="remarks")
@@ -50,6 +52,7 @@ class Stage:
         self.panel = box(
             "stage",
             self._headline,
+            self._solver.panel,
             self._judge.panel,
             self._bar,
             self._picture,
@@ -67,6 +70,7 @@ class Stage:
         return imported.so_far if imported and self._bench.overlay == "import" else None
 
     def blank(self, error: Exception) -> None:
+        self._solver.drop()
         self._judge.drop()
         self._headline.html = headline(self._bench, concealed=True)
         self._canvas.markup, self._drawn = "", None
@@ -81,6 +85,7 @@ class Stage:
         self._view, editable = view, editable and not view.picking
         if (partial := self._partial) is not None:
             concealed, editable = True, False
+        self._solver.follow(bench.outcome, self._solving, is_due=bench.outcome.is_pending)
         self._show_answer()
         # Over the drawing while it is being made, so that it holds still; else beside the headline.
         mark(self._remarks, "inline", bench.result is not None and bench.tool == "select")
@@ -131,6 +136,17 @@ class Stage:
                 f'<div class="headline"><h1>{escape(bench.imported.name)}</h1></div>'
             )
         self._remarks.html = "" if concealed else remarks(bench, self._earlier)
+
+    def _solving(self) -> Steps[None]:
+        try:
+            yield from self._bench.solving()
+        except Exception as error:
+            self.blank(error)
+            raise
+
+    def _redraw(self) -> None:
+        with self._bench.action():
+            pass
 
     def _forget_verdict(self) -> None:
         self._bench.outcome.verdict = None

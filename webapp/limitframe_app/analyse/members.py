@@ -127,7 +127,7 @@ class MembersView(View):
 
     def _stay_buttons(self) -> str:
         count, layout = count_stays(self.bench.frame), self._placing.result
-        is_free = not (self._placing.running or self.bench.paused)
+        is_free = not (self._placing.running or self.bench.is_waiting)
         buttons = [
             html.button("Place the stays", "place", "primary", hint=_PLACING, enabled=is_free)
         ]

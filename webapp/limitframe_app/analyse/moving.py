@@ -75,7 +75,7 @@ class MovingView(View):
 
     def refresh(self) -> None:
         bench, frame, shown = self.bench, self.bench.frame, self._shown
-        is_sound = bool(frame.members) and not bench.draft.problems and not bench.paused
+        is_sound = bool(frame.members) and not bench.draft.problems and not bench.is_waiting
         wheels = moving.moving_loads(frame) if is_sound and shown != "influence" else {}
         self._about.html = self._introduction(is_sound)
         self._load.visible, self._position.visible = len(wheels) > 1, bool(wheels)
@@ -139,6 +139,8 @@ class MovingView(View):
 
     def _introduction(self, is_sound: bool) -> str:
         bench, result = self.bench, self.bench.result
+        if bench.is_waiting:
+            return html.paragraph("The frame must be solved first.", "muted")
         if not is_sound:
             return html.paragraph("The frame must be complete first.", "muted")
         if free_loads(bench.frame):

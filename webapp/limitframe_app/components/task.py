@@ -48,7 +48,7 @@ class Task(Generic[Result]):
         on_step: Callable[[Any], object] | None = None,
     ) -> Result | None:
         """Start afresh unless `key` is that of the last run. The page is redrawn at the end."""
-        if self._bench.paused:
+        if self._bench.paused or (key != self._key and self._bench.is_waiting):
             self.drop()
         elif key != self._key:
             self.drop()

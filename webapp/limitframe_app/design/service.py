@@ -94,7 +94,7 @@ class ServiceView(DesignView):
         if self._checked is not self.bench.outcome:
             self._checked = self.bench.outcome
             limited = self.ready and has_limits(service)
-            self._checks.html = _verdict(frame) if limited and not self.bench.paused else ""
+            self._checks.html = _verdict(frame) if limited and not self.bench.is_waiting else ""
 
     def _show_numbers(self, frame: Frame) -> None:
         service = frame_service(frame)

@@ -41,8 +41,9 @@ class SaveView(View):
 
     def _reopens(self, sliders: dict[str, float]) -> str:
         how = "The loads are multiplied out." if sliders else "The loads are as entered."
-        quiet = self._concealed or self.bench.paused
-        result = None if quiet else self.bench.draft.outcome(sliders, None).result
+        bench = self.bench
+        quiet = self._concealed or bench.is_waiting
+        result = None if quiet else bench.draft.outcome(sliders, None, bench.patience).result
         return f"{how} It reopens with λ = {number(result.load_factor)}." if result else how
 
     def _save(self, which: str) -> None:

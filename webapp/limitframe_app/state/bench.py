@@ -1,7 +1,9 @@
 """The workbench's state: the work, its history, the selection and the view."""
 
 import json
+import math
 import re
+import time
 from collections import deque
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
@@ -15,6 +17,7 @@ from limitframe.files.links import payload_link
 from limitframe.files.symbols import absorb_edit, prepare_edit, symbols_of
 from limitframe.model import values
 from limitframe.model.frame import Frame
+from limitframe.progress import Enough, Progress, Steps
 from limitframe.wording import listed
 from limitframe_app.state import factors
 from limitframe_app.state.draft import Draft, Outcome
@@ -69,6 +72,8 @@ class Bench:
         self.imported: Imported | None = None
         self.site = ""
         self.paused = False
+        self.patience = math.inf
+        """The seconds that an action waits for its outcome, before it leaves it to `solving`."""
         self.by_touch = False
         self.embedded = False
         self.redrawing = False
@@ -84,6 +89,8 @@ class Bench:
         self._gesture: object = None
         self._draft = Draft(self.document)
         self._solved: tuple[object, Outcome] | None = None
+        self._is_slow = False
+        """Whether the last analysis outlasted `patience`, so that the next is not waited for."""
 
     @property
     def document(self) -> Document:
@@ -104,9 +111,30 @@ class Bench:
             if self.paused:
                 outcome = Outcome(draft.frame)
             else:
-                outcome = draft.outcome(work.sliders, work.combination)
+                patience = 0.0 if self._is_slow else self.patience
+                outcome = draft.outcome(work.sliders, work.combination, patience)
+                self._is_slow |= outcome.is_pending
             self._solved = key, outcome
         return self._solved[1]
+
+    def solving(self) -> Steps[None]:
+        """Puts a finished outcome in the place of a pending one. `Enough` pauses the solving."""
+        pending, steps = self.outcome, self.draft.solving(self.work.sliders, self.work.combination)
+        try:
+            yield Progress("Finding the collapse load")
+            began = time.monotonic()
+            outcome = yield from steps
+        except Enough:
+            self.paused = True
+            return
+        self._is_slow = time.monotonic() - began > self.patience
+        if self._solved and self._solved[1] is pending:
+            self._solved = self._solved[0], outcome
+
+    @property
+    def is_waiting(self) -> bool:
+        """Whether the collapse load is paused or pending. No other analysis starts meanwhile."""
+        return self.paused or self.outcome.is_pending
 
     @property
     def frame(self) -> Frame:
@@ -312,7 +340,7 @@ class Bench:
 
     def _arrive(self, work: Work, view: dict[str, Any]) -> None:
         self.work, self.view, self._gesture, self.notice = work, view, None, None
-        self.selection, self.tool, self.overlay = (), "select", None
+        self.selection, self.tool, self.overlay, self._is_slow = (), "select", None, False
 
     def _step(self, work: Work, gesture: object = None) -> None:
         """Steps of one gesture, such as a slider's drag, are undone together."""

@@ -1,12 +1,14 @@
 """A document as far as it can be understood, and what its analysis gives."""
 
 import json
+import math
+import time
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from limitframe.analyses.collapse import Collapse, Memory, collapse_again
+from limitframe.analyses.collapse import Collapse, Memory, collapse_steps
 from limitframe.caution import Caution
 from limitframe.checks.textbook import is_textbook
 from limitframe.errors import InputError, LimitframeError, NeverCollapsesError, explaining_memory
@@ -31,12 +33,14 @@ def untitled(document: Document) -> Document:
 
 @dataclass(eq=False)
 class Outcome:
-    """A result, or the reasons why there is none. Neither while solving is paused."""
+    """A result, or the reasons why there is none. Neither while solving is paused or pending."""
 
     frame: Frame
     """With the sliders applied."""
     result: Collapse | None = None
     problems: tuple[LimitframeError, ...] = ()
+    is_pending: bool = False
+    """Whether the analysis was too long to wait for, and has yet to be done in steps."""
     verdict: "Verdict | None" = None
     """None until `judging` has run."""
     analyses: "Analyses | None" = None
@@ -108,14 +112,29 @@ class Draft:
     def contacts(self) -> list[Contact]:
         return contacts(self.frame)
 
-    def outcome(self, sliders: Mapping[str, float], combination: str | None) -> Outcome:
+    def outcome(
+        self, sliders: Mapping[str, float], combination: str | None, patience: float = math.inf
+    ) -> Outcome:
+        """A pending one, if a further LP is due `patience` seconds after the first was."""
+        steps, deadline = self.solving(sliders, combination), None
+        try:
+            while True:
+                next(steps)
+                deadline = deadline or time.monotonic() + patience
+                if time.monotonic() >= deadline:
+                    return Outcome(self.scaled(sliders), is_pending=True)
+        except StopIteration as stop:
+            outcome: Outcome = stop.value
+            return outcome
+
+    def solving(self, sliders: Mapping[str, float], combination: str | None) -> Steps[Outcome]:
         frame = self.frame
         try:
             frame = self.scaled(sliders)
             if self.problems:
                 return Outcome(frame, problems=self.problems)
             with explaining_memory():
-                return Outcome(frame, collapse_again(frame, combination, self._memory))
+                return Outcome(frame, (yield from collapse_steps(frame, combination, self._memory)))
         except LimitframeError as error:
             return Outcome(frame, problems=(error,))
 

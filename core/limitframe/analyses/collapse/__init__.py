@@ -1,6 +1,6 @@
 """The proven collapse load, by the static, kinematic or force method."""
 
-from limitframe.analyses.collapse.analysis import METHODS, Memory, collapse, collapse_again
+from limitframe.analyses.collapse.analysis import METHODS, Memory, collapse, collapse_steps
 from limitframe.analyses.collapse.chords import by_chord
 from limitframe.analyses.collapse.estimate import Estimate, mechanism_behind
 from limitframe.analyses.collapse.records import Hinge
@@ -14,7 +14,7 @@ __all__ = [
     "Memory",
     "by_chord",
     "collapse",
-    "collapse_again",
+    "collapse_steps",
     "evidence_behind",
     "mechanism_behind",
     "mechanism_kind",

@@ -12,7 +12,7 @@ from limitframe.analyses.collapse.cautions import haunch_hinges, soft_springs
 from limitframe.analyses.collapse.formulation import Formulation, Problem
 from limitframe.analyses.collapse.least_energy import CollapseFields
 from limitframe.analyses.collapse.proof import GAP_TOLERANCE, Checker
-from limitframe.analyses.collapse.refinement import Refined, refine
+from limitframe.analyses.collapse.refinement import Refined, refining
 from limitframe.analyses.collapse.result import Collapse, Evidence
 from limitframe.caution import Caution
 from limitframe.errors import ConstantLoadError, NeverCollapsesError, NoAnswerError, ProofError
@@ -31,6 +31,7 @@ from limitframe.model.loads import Combination
 from limitframe.model.size import require_within
 from limitframe.numerics.arrays import Floats
 from limitframe.numerics.program import WarmStart
+from limitframe.progress import Pauses, Progress, Steps, finished, reported
 from limitframe.statics import diagnosis
 from limitframe.statics.assembly import LoadSet, Statics, assemble
 from limitframe.wording import named, number
@@ -102,26 +103,39 @@ def collapse(frame: Frame, combination: str | None = None, *, method: str = "sta
     >>> round(lf.collapse(frame).load_factor, 6)  # 16 Mp / w L²
     1.5
     """
-    return collapse_again(frame, combination, None, values.keyword("The method", method, METHODS))
+    method = values.keyword("The method", method, METHODS)
+    return finished(collapse_steps(frame, combination, method=method))
 
 
-def collapse_again(
-    frame: Frame, combination: str | None, memory: Memory | None, method: str = "static"
-) -> Collapse:
-    """`collapse`, warm-started from what earlier calls on the same structure left in `memory`."""
+def collapse_steps(
+    frame: Frame,
+    combination: str | None = None,
+    memory: Memory | None = None,
+    method: str = "static",
+) -> Steps[Collapse]:
+    """`collapse` as a generator of its progress, which yields before each LP.
+
+    It starts warm from what earlier calls on the same structure left in `memory`.
+    """
     require_frame(frame)
     if free_loads(frame):
         statics = resolve_name(f"{_SEARCH}:fixed_statics")(frame)
-        analyse = partial(resolve_name(f"{_SEARCH}:worst_collapse"), frame)
+        analyse = partial(resolve_name(f"{_SEARCH}:searching"), frame)
+        doing = "Searching the positions and patterns"
     else:
-        statics, analyse = assemble(frame), partial(solve, memory=memory)
+        statics, analyse = assemble(frame), partial(solving, memory=memory)
+        doing = "Finding the collapse load"
     require_within(frame, method)
     results: dict[str, Collapse] = {}
     refusals: dict[str, NeverCollapsesError] = {}
     chosen = chosen_combinations(frame, combination)
-    for name, weights in chosen.items():
+    for done, (name, weights) in enumerate(chosen.items()):
+        progress = Progress(doing)
+        if len(chosen) > 1:
+            text = f"{doing}: combination {done + 1} of {len(chosen)}"
+            progress = Progress(text, done / len(chosen))
         try:
-            results[name] = analyse(statics, weights, name, method)
+            results[name] = yield from reported(analyse(statics, weights, name, method), progress)
         except (NoAnswerError, ProofError) as error:
             name_combination(error, frame, name)
             if not isinstance(error, NeverCollapsesError):
@@ -154,22 +168,27 @@ def collapse_again(
     return replace(governing, load_factors=FrozenDict(factors), warnings=tuple(warnings))
 
 
-def solve(
+def solve(statics: Statics, weights: Combination, name: str, method: str = "static") -> Collapse:
+    return finished(solving(statics, weights, name, method))
+
+
+def solving(
     statics: Statics,
     weights: Combination,
     name: str,
     method: str = "static",
     memory: Memory | None = None,
-) -> Collapse:
+) -> Pauses[Collapse]:
     """Analyse one set of weights. If the proof fails, rescale the problem and try again."""
     if memory is not None:
         with suppress(ProofError):
-            return _solve(statics, weights, name, method, memory.setdefault(name, LastSolution()))
+            last = memory.setdefault(name, LastSolution())
+            return (yield from _solving(statics, weights, name, method, last))
     for unit_quantile in (None, 0.0, 1.0):
         if unit_quantile is not None:
             statics = Statics.of(statics.frame, unit_quantile)
         try:
-            return _solve(statics, weights, name, method)
+            return (yield from _solving(statics, weights, name, method))
         except ProofError as error:
             failure = error
     raise ProofError(
@@ -179,13 +198,13 @@ def solve(
     )
 
 
-def _solve(
+def _solving(
     statics: Statics,
     weights: Combination,
     name: str,
     method: str,
     last: LastSolution | None = None,
-) -> Collapse:
+) -> Pauses[Collapse]:
     factored = statics.load_set(weights.factored)
     constant = statics.load_set(weights.constant) if weights.constant else factored * 0.0
     problem = Problem(statics, factored, constant, start=last.start if last else None)
@@ -195,10 +214,10 @@ def _solve(
     if last and last.carried and last.carried[0].equals(constant):
         at_rest = last.carried[1]
     else:
-        at_rest = carry_constant_loads(problem, weights, formulation)
+        at_rest = yield from _carrying(problem, weights, formulation)
     if last:
         last.carried = constant, at_rest
-    refined = _optimum(problem, formulation)
+    refined = yield from _optimum(problem, formulation)
     return proven(evidence_of(problem, weights, refined, at_rest), name, method)
 
 
@@ -228,8 +247,8 @@ def proven(evidence: Evidence, name: str, method: str) -> Collapse:
     )
 
 
-def _optimum(problem: Problem, formulation: type[Formulation]) -> Refined:
-    refined = refine(problem, formulation)
+def _optimum(problem: Problem, formulation: type[Formulation]) -> Pauses[Refined]:
+    refined = yield from refining(problem, formulation)
     if refined is None or refined.solution.factor * problem.factored.size > SUSPICIOUS:
         diagnosis.require_collapsible(problem.statics, problem.factored)
     if refined is None:
@@ -252,12 +271,18 @@ def carry_constant_loads(
     This comes first because factored loads that oppose the constant ones could otherwise hide
     a frame that has already fallen.
     """
+    return finished(_carrying(problem, weights, formulation))
+
+
+def _carrying(
+    problem: Problem, weights: Combination, formulation: type[Formulation]
+) -> Pauses[Floats]:
     statics, constant = problem.statics, problem.constant
     unloaded = np.zeros(statics.equilibrium.carried.shape)
     if constant.size == 0:
         return unloaded
     alone = Problem(statics, constant, constant * 0.0, ceiling=2.0)
-    refined = refine(alone, formulation, enough=_AMPLE)
+    refined = yield from refining(alone, formulation, enough=_AMPLE)
     if refined is None:
         raise ProofError("The solver found no optimum under the constant loads.")
     state = safe_state(alone, refined, unloaded)

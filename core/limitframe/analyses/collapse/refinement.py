@@ -13,6 +13,7 @@ from limitframe.analyses.collapse.formulation import Formulation, Problem, Solut
 from limitframe.numerics import cubics
 from limitframe.numerics.arrays import Floats, Ints, largest
 from limitframe.numerics.program import TOLERANCE
+from limitframe.progress import Pauses, finished
 from limitframe.statics.assembly import CriticalSections
 
 _MOST_ROUNDS = 300
@@ -33,13 +34,21 @@ class Refined:
 
 
 def refine(
+    problem: Problem, formulation: type[Formulation], sections: CriticalSections | None = None
+) -> Refined | None:
+    """None if the LP has no optimum. `sections` replace the usual first ones."""
+    return finished(refining(problem, formulation, sections))
+
+
+def refining(
     problem: Problem,
     formulation: type[Formulation],
     sections: CriticalSections | None = None,
     *,
     enough: float = math.inf,
-) -> Refined | None:
-    """None if the LP has no optimum. `sections` replace the usual first ones.
+) -> Pauses[Refined | None]:
+    """`refine`, with a pause before each LP. One LP cannot be cut into steps: resumed after an
+    iteration limit, HiGHS stalls on the many ties of a large frame.
 
     It stops early at a field that, scaled back within yield, still has the factor `enough`.
     """
@@ -56,6 +65,7 @@ def refine(
     last_move = np.full(len(allowed), 0.1)
     last_added = np.full(len(allowed), np.nan)
     for round_number in range(1, _MOST_ROUNDS + 1):
+        yield
         found = program.solve()
         if found is None:
             return None

@@ -25,6 +25,7 @@ from limitframe.numerics.arrays import Floats, Ints, largest
 from limitframe.numerics.highs import HighsProgram
 from limitframe.numerics.program import Optimum
 from limitframe.numerics.sparse import Entries
+from limitframe.progress import Pauses
 from limitframe.statics.assembly import CriticalSections, LoadSet, Statics
 from limitframe.statics.train import Strips, Train
 
@@ -107,7 +108,7 @@ class SafeFields:
         self._weights = np.array([(load.factored, load.constant) for load in loads])
         self._floor = np.array([0.0 if load.may_be_off else -np.inf for load in loads])
 
-    def bound(self, ceiling: float, known: float, spend: Callable[[float], None]) -> Bound:
+    def bound(self, ceiling: float, known: float, spend: Callable[[float], None]) -> Pauses[Bound]:
         """Rows are added as they are violated. The fields that come out are checked in full.
 
         `known` is the bound so far. `spend` is told the work of each solve, and may raise.
@@ -119,6 +120,7 @@ class SafeFields:
         self._term_rows = np.full(terms.free.shape, -1)
         for _ in range(_MOST_ROUNDS):
             spend(program.row_count * (1 + program.row_count / 1000))
+            yield
             if (optimum := program.solve()) is None:
                 break
             share, overload = optimum.values[:2].tolist()

@@ -15,7 +15,7 @@ from itertools import count
 
 import numpy as np
 
-from limitframe.analyses.collapse.analysis import SUSPICIOUS, solve
+from limitframe.analyses.collapse.analysis import SUSPICIOUS, solving
 from limitframe.analyses.collapse.records import Coverage
 from limitframe.analyses.collapse.result import Collapse, evidence_behind
 from limitframe.analyses.moving.safe_fields import Bound, FreeLoad, SafeFields
@@ -38,6 +38,7 @@ from limitframe.model.frame import Frame, free_loads
 from limitframe.model.loads import Combination, MovingLoad, at_factor
 from limitframe.model.size import FREE_LOADS, MOST_SEARCH_WORK
 from limitframe.numerics.arrays import Floats, Ints
+from limitframe.progress import Pauses, finished
 from limitframe.statics.assembly import LoadSet, Statics
 from limitframe.statics.diagnosis import require_stable
 from limitframe.statics.train import SAME_PLACE, Train, cut_at
@@ -54,6 +55,8 @@ _WORTH_CUTTING = 0.2
 _MIXED = 1e-6
 # What setting up a region costs, in the units of MOST_SEARCH_WORK.
 _WORK_OF_A_REGION = 1500
+# That are added in the search for one peak.
+_MOST_POINTS = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,15 +72,20 @@ def fixed_statics(frame: Frame) -> Statics:
     return Statics.of(without_wheels(frame))
 
 
-def worst_collapse(
-    frame: Frame, statics: Statics, weights: Combination, name: str, method: str = "static"
-) -> Collapse:
+def worst_collapse(frame: Frame, statics: Statics, weights: Combination, name: str) -> Collapse:
     """`statics` is from `fixed_statics`. The result is of the worst arrangement."""
+    return finished(searching(frame, statics, weights, name))
+
+
+def searching(
+    frame: Frame, statics: Statics, weights: Combination, name: str, method: str = "static"
+) -> Pauses[Collapse]:
+    """`worst_collapse`, with a pause before each LP."""
     if acting_loads(frame, held := Combination(weights.constant)):
-        _require_carried(_Search(frame, statics, held, name))
+        yield from _require_carried(_Search(frame, statics, held, name))
     search = _Search(frame, statics, weights, name)
-    lower = search.lower_bound()
-    search.tidy()
+    lower = yield from search.lower_bound()
+    yield from search.tidy()
     if search.worst is None:
         if lower < search.ceiling * (1 - _MET):
             raise ProofError("No arrangement was found to collapse, nor were all proven safe.")
@@ -88,7 +96,7 @@ def worst_collapse(
         )
     worst, is_exact = search.worst, lower >= search.ceiling * (1 - _MET)
     if method != worst.method:
-        worst = solve(Statics.of(worst.frame), weights, name, method)
+        worst = yield from solving(Statics.of(worst.frame), weights, name, method)
     acting = tuple(acting_loads(frame, weights))
     return replace(
         worst,
@@ -104,7 +112,7 @@ def unsafe_arrangement(frame: Frame, weights: Combination, factor: float) -> Arr
     for by_case in (weights.constant, at_factor(weights, factor)):
         search = _Search(frame, statics, Combination(by_case), "")
         try:
-            search.lower_bound(enough=1.0)
+            finished(search.lower_bound(enough=1.0))
         except NoAnswerError:
             return search.arrangement
         if search.ceiling < 1 - _MET / 5:
@@ -112,9 +120,9 @@ def unsafe_arrangement(frame: Frame, weights: Combination, factor: float) -> Arr
     return None
 
 
-def _require_carried(alone: "_Search") -> None:
+def _require_carried(alone: "_Search") -> Pauses[None]:
     """Factored loads that oppose the constant ones could hide a frame that has already fallen."""
-    if alone.lower_bound(enough=1.0) >= 1 - _MET:
+    if (yield from alone.lower_bound(enough=1.0)) >= 1 - _MET:
         return
     if alone.worst is None or alone.worst.load_factor > 1:
         raise ProofError("The constant loads could not be proven safe in every arrangement.")
@@ -139,12 +147,12 @@ class _Search:
         self.ceiling = math.inf
         """The least factor so far, or one so great that it stands for never."""
 
-    def lower_bound(self, enough: float = math.inf) -> float:
+    def lower_bound(self, enough: float = math.inf) -> Pauses[float]:
         """For every arrangement. It meets `ceiling`, or `enough`, unless the work runs out."""
-        self._try_likely()
+        yield from self._try_likely()
         if not self._loads:
             with suppress(NeverCollapsesError):
-                return self._solved(Arrangement()).load_factor
+                return (yield from self._solved(Arrangement())).load_factor
             return math.inf
         if self.worst is None:
             self.ceiling = SUSPICIOUS / (self._load_size() or 1.0)
@@ -155,14 +163,14 @@ class _Search:
             before, region = self.ceiling, self._cut_at_worst(region)
             try:
                 self._spend(_WORK_OF_A_REGION)
-                bound = self._bound(region, min(before, enough), known)
+                bound = yield from self._bound(region, min(before, enough), known)
             except TooLargeError:
                 if not known:
                     raise
                 return known
             parts = [region]
             if bound.factor < min(before, enough) * (1 - _MET):
-                self._try_from(self._suspect(region, bound))
+                yield from self._try_from(self._suspect(region, bound))
                 if self.ceiling > before * (1 - _MET):
                     parts = self._refined(region, bound)
             for part in parts:
@@ -194,10 +202,10 @@ class _Search:
 
     # Upper bounds
 
-    def _factor(self, arrangement: Arrangement) -> float:
+    def _factor(self, arrangement: Arrangement) -> Pauses[float]:
         if arrangement not in self._factors:
             try:
-                result = self._solved(arrangement)
+                result = yield from self._solved(arrangement)
             except (NeverCollapsesError, ProofError):
                 # A wheel all but on a support can defeat the proof. The lower bound covers it.
                 self._factors[arrangement] = math.inf
@@ -212,22 +220,24 @@ class _Search:
                 self.worst, self.arrangement, self.ceiling = result, arrangement, result.load_factor
         return self._factors[arrangement]
 
-    def _try_likely(self) -> None:
+    def _try_likely(self) -> Pauses[None]:
         start = Arrangement(on=frozenset(load.index for load in self._loads if not load.train))
-        self._factor(start)
+        yield from self._factor(start)
         for load in self._loads:
             if load.train:
                 trials = [start.moved(load.index, s) for s in load.cells.mean(axis=1)]
-                start = min(trials, key=self._factor)
-        self._try_from(start)
+                for trial in trials:
+                    yield from self._factor(trial)
+                start = min(trials, key=self._factors.__getitem__)
+        yield from self._try_from(start)
 
-    def _try_from(self, arrangement: Arrangement) -> None:
+    def _try_from(self, arrangement: Arrangement) -> Pauses[None]:
         """Slide each moving load within its cell, and keep the patterns that do work."""
-        if self._factor(arrangement) > 1.05 * self.ceiling:
+        if (yield from self._factor(arrangement)) > 1.05 * self.ceiling:
             return
         for load in self._loads:
             if load.train and load.index in dict(arrangement.positions):
-                arrangement = self._slid(arrangement, load, load.train)
+                arrangement = yield from self._slid(arrangement, load, load.train)
         patterns = [load for load in self._loads if not load.train]
         while patterns and self.worst:
             mechanism, before = evidence_behind(self.worst).mechanism, self.arrangement
@@ -235,26 +245,27 @@ class _Search:
             on = (
                 p for p in patterns if work[p.index] * (p.constant + self.ceiling * p.factored) > 0
             )
-            self._factor(replace(before, on=frozenset(load.index for load in on)))
+            yield from self._factor(replace(before, on=frozenset(load.index for load in on)))
             if self.arrangement == before:
                 break
 
-    def _slid(self, arrangement: Arrangement, load: FreeLoad, train: Train) -> Arrangement:
+    def _slid(self, arrangement: Arrangement, load: FreeLoad, train: Train) -> Pauses[Arrangement]:
         position = dict(arrangement.positions)[load.index]
         outside = abs(load.cells.mean(axis=1) - position) - np.diff(load.cells)[:, 0] / 2
         first, last = load.cells[outside.argmin()].tolist()
         key = load.index, arrangement.moved(load.index, None), first
-        if self._factor(arrangement) >= self._slid_to.get(key, math.inf) * (1 - _MET):
+        factor = yield from self._factor(arrangement)
+        if factor >= self._slid_to.get(key, math.inf) * (1 - _MET):
             return arrangement
 
-        def severity(position: float) -> float:
-            return 1 / self._factor(arrangement.moved(load.index, position))
+        def severity(position: float) -> Pauses[float]:
+            return 1 / (yield from self._factor(arrangement.moved(load.index, position)))
 
-        best = _highest(severity, *_inside(train, first, last), position)
-        self._slid_to[key] = self._factor(arrangement.moved(load.index, best))
+        best = yield from _highest(severity, *_inside(train, first, last), position)
+        self._slid_to[key] = yield from self._factor(arrangement.moved(load.index, best))
         return arrangement.moved(load.index, best)
 
-    def tidy(self) -> None:
+    def tidy(self) -> Pauses[None]:
         """Move the worst positions to a node or to round numbers, where those are as bad."""
         for load in self._loads:
             position = dict(self.arrangement.positions).get(load.index)
@@ -265,12 +276,12 @@ class _Search:
             for neat in (float(edges[abs(edges - position).argmin()]), *rounded):
                 moved = self.arrangement.moved(load.index, neat)
                 is_near = abs(neat - position) < 1e-4 * load.train.length
-                if is_near and self._factor(moved) <= self.ceiling * (1 + _AS_BAD):
-                    self.worst, self.arrangement = self._solved(moved), moved
+                if is_near and (yield from self._factor(moved)) <= self.ceiling * (1 + _AS_BAD):
+                    self.worst, self.arrangement = (yield from self._solved(moved)), moved
                     break
 
-    def _solved(self, arrangement: Arrangement) -> Collapse:
-        return solve(Statics.of(arranged(self._frame, arrangement)), self._weights, self._name)
+    def _solved(self, arrangement: Arrangement) -> Pauses[Collapse]:
+        return solving(Statics.of(arranged(self._frame, arrangement)), self._weights, self._name)
 
     # Lower bounds
 
@@ -293,7 +304,7 @@ class _Search:
         ]
         return replace(region, loads=loads)
 
-    def _bound(self, region: _Region, ceiling: float, known: float) -> Bound:
+    def _bound(self, region: _Region, ceiling: float, known: float) -> Pauses[Bound]:
         cuts = [load.train.stations(load.cells) for load in region.loads if load.train]
         if self.worst:
             mechanism = evidence_behind(self.worst).mechanism
@@ -306,12 +317,11 @@ class _Search:
             for by_case in (self._weights.factored, self._weights.constant)
         )
         if region.loads:
-            return SafeFields(statics, factored, constant, region.loads).bound(
-                ceiling, known, self._spend
-            )
+            fields = SafeFields(statics, factored, constant, region.loads)
+            return (yield from fields.bound(ceiling, known, self._spend))
         factor = ceiling
         with suppress(NeverCollapsesError):
-            factor = min(self._solved(Arrangement()).load_factor, ceiling)
+            factor = min((yield from self._solved(Arrangement())).load_factor, ceiling)
         return Bound(factor, [], [], 0.0, (np.zeros(0, dtype=int), np.zeros(0)))
 
     def _suspect(self, region: _Region, bound: Bound) -> Arrangement:
@@ -375,14 +385,19 @@ def _inside(train: Train, first: float, last: float) -> tuple[float, float]:
     return first + margin, last - margin
 
 
-def _highest(height: Callable[[float], float], first: float, last: float, start: float) -> float:
+def _highest(
+    height: Callable[[float], Pauses[float]], first: float, last: float, start: float
+) -> Pauses[float]:
     """A local maximum, by parabolas through the best point and its neighbours."""
     near = (start + share * (last - first) for share in (-0.03, 0.0, 0.04))
     points = {first, last, *(min(max(x, first), last) for x in near)}
-    for _ in range(20):
+    heights: dict[float, float] = {}
+    for added in count():
         xs = sorted(points)
-        best = max(range(len(xs)), key=lambda i: height(xs[i]))
-        if len(xs) == 1:
+        for x in xs:
+            heights[x] = yield from height(x)
+        best = max(range(len(xs)), key=lambda i: heights[xs[i]])
+        if len(xs) == 1 or added == _MOST_POINTS:
             break
         if best in (0, len(xs) - 1):
             gap = xs[1 if best == 0 else -2] - xs[best]
@@ -391,10 +406,10 @@ def _highest(height: Callable[[float], float], first: float, last: float, start:
             points.add(xs[best] + gap / 8)
             continue
         x, (left, right) = xs[best], (xs[best - 1] - xs[best], xs[best + 1] - xs[best])
-        drop_left, drop_right = (height(x) - height(xs[best + side]) for side in (-1, 1))
+        drop_left, drop_right = (heights[x] - heights[xs[best + side]] for side in (-1, 1))
         curve = drop_left * right - drop_right * left
         step = (drop_left * right**2 - drop_right * left**2) / (2 * curve) if curve > 0 else 0.0
         if abs(step) < 1e-6 * (last - first):
             break
         points.add(x + step)
-    return max(sorted(points), key=height)
+    return xs[best]

@@ -4,11 +4,12 @@ import numpy as np
 import pytest
 
 import limitframe as lf
-from limitframe.analyses.collapse import collapse_again
+from limitframe.analyses.collapse import collapse_steps
 from limitframe.files.editing.shape import split_member
 from limitframe.model import graph
 from limitframe.numerics import backend
 from limitframe.numerics.highs import HighsProgram
+from limitframe.progress import finished
 from support import random_frames as frames
 from support.meshed import meshed_load_factor
 
@@ -72,7 +73,7 @@ def test_a_warm_start_changes_no_answer(seed):
     for _ in range(6):
         scaled = frame.scaled({rng.choice(frame.cases): rng.choice([0, 0.5, 1.1, 2, -1])})
         try:
-            warm = collapse_again(scaled, None, memory).load_factor
+            warm = finished(collapse_steps(scaled, None, memory)).load_factor
         except lf.NoAnswerError as error:
             warm = type(error)
         assert answer(lf.to_dict(scaled)) == warm
@@ -97,5 +98,5 @@ def test_a_warm_start_saves_iterations(monkeypatch):
     monkeypatch.setattr(HighsProgram, "solve", counting)
     frame, memory = lf.multi_storey([4] * 10, [6] * 3, mp=300, point=80, wind=20), {}
     for wind in (1, 1.03):
-        collapse_again(frame.scaled({"wind": wind}), None, memory)
+        finished(collapse_steps(frame.scaled({"wind": wind}), None, memory))
     assert counts[1] < counts[0] / 5

@@ -54,8 +54,8 @@ def test_a_load_that_helps_is_taken_off():
 
 
 def test_forty_patterns_are_not_enumerated(monkeypatch):
-    solved, solve = [], search.solve
-    monkeypatch.setattr(search, "solve", lambda *given: solved.append(1) or solve(*given))
+    solved, solve = [], search.solving
+    monkeypatch.setattr(search, "solving", lambda *given: solved.append(1) or solve(*given))
     loads = [{"member": f"s{i}", "wy": -1, "pattern": True} for i in range(40)]
     result = worst(beam([10] * 40, loads))
     assert result.load_factor == approx(6 + math.sqrt(32)) and result.coverage.exact
