@@ -1,6 +1,5 @@
 """The measurements in Chromium, on the built site served from loopback."""
 
-import re
 import tempfile
 import time
 from contextlib import contextmanager
@@ -8,10 +7,11 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from browser.driving import choose, enter, press
+from browser.driving import choose
 from browser.harness import App, build_settings, chromium, link
 from browser.recording import recording
-from limitframe import Units, collapse, design, load, shed, to_dict
+from limitframe import Units, collapse, design, dumps, load, shed, to_dict
+from limitframe_site.application import read_sources
 from limitframe_site.site import build
 from speed.frames import LOADINGS, building, rolled_building
 from speed.measure import Row, duration
@@ -43,6 +43,40 @@ MOVES = """async ([range, factor, count]) => {
   return times;
 }"""
 
+# From a slider's input event until the chart has been painted with this load factor at its peak.
+CHARTED = """async ([range, value, factor]) => {
+  const views = [...Bokeh.index.all_views()];
+  const plot = views.find((view) => view.model.type === "Figure");
+  const path = plot.model.document.get_model_by_name("second");
+  const painted = new Promise((done) => {
+    const check = () => {
+      if (Math.abs(Math.max(...path.data.y) / factor - 1) > 1e-9) return;
+      plot.repainted.disconnect(check);
+      setTimeout(done);
+    };
+    plot.repainted.connect(check);
+  });
+  const start = performance.now();
+  range.value = value;
+  range.dispatchEvent(new Event("input"));
+  await painted;
+  return (performance.now() - start) / 1000;
+}"""
+
+TIMED_FAILURE = """
+def _timed_failure(text):
+    import time
+    import limitframe as lf
+
+    frame = lf.loads(text)
+    start = time.perf_counter()
+    factor = lf.failure(frame).load_factor
+    return time.perf_counter() - start, factor
+
+
+__import__("js").timedFailure = _timed_failure
+"""
+
 
 def frame_link(frame):
     return link({"frame": to_dict(frame), "load_factor": collapse(frame).load_factor})
@@ -67,18 +101,10 @@ def tab_megabytes(browser, field="VmRSS"):
     return max(int(text.split(f"{field}:")[1].split()[0]) for text in texts) / 1000
 
 
-def worker_seconds(browser):
-    """The processor time that Python's thread has used so far (Linux)."""
-    processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
-    threads = (t for p in processes for t in Path(f"/proc/{p['id']}/task").glob("*"))
-    workers = (t for t in threads if (t / "comm").read_text().startswith("DedicatedWorker"))
-    return sum(int((t / "schedstat").read_text().split()[0]) for t in workers) / 1e9
-
-
 @contextmanager
-def site():
+def site(sources=None):
     with tempfile.TemporaryDirectory() as folder:
-        build(Path(folder), build_settings())
+        build(Path(folder), build_settings(), sources=sources)
         with recording(Path(folder)) as server:
             yield server
 
@@ -139,28 +165,29 @@ def genetic_rows(_):
 
 
 def failure_rows(rounds):
-    """Each round edits the frame, and so starts afresh."""
-    with site() as server, chromium() as browser, App(browser, server.url) as app:
-        page = app.open(link({"frame": to_dict(rolled_building(10, 3))}), viewport=VIEWPORT)
+    """Each move is timed in turn with `failure` on the same loads, in the same worker."""
+    sources, frame = read_sources(), rolled_building(10, 3)
+    sources["limitframe_app/page.py"] += TIMED_FAILURE.encode()
+    with site(sources) as server, chromium() as browser, App(browser, server.url) as app:
+        state = {"frame": to_dict(frame), "view": {"tab": "failure"}}
+        page = app.open(link(state), viewport=VIEWPORT)
         page.set_default_timeout(120_000)
-
-        def row(what, shown, edit):
-            times, known = [], re.compile(r"\d")
-            for number in range(rounds):
-                before, start = shown.filter(has_text=known).inner_text(), worker_seconds(browser)
-                edit(number)
-                shown.filter(has_text=known, has_not_text=before).wait_for()
-                times.append(worker_seconds(browser) - start)
-            seconds = median(times)
-            return Row(f"{what}, 10 × 3", duration(seconds))
-
-        figure = page.get_by_test_id("failure-factor")
-        yield row("Slider move to failure load", figure, lambda _: move_slider(page, 1))
-        press(page, "More", "Failure")
-        heading = page.get_by_text("Second-order failure load factor")
-        yield row(
-            "Edit to failure chart", heading, lambda n: enter(page, "Sway", f"1/{250 + 50 * n}")
-        )
+        page.wait_for_selector('body[data-offline="ready"]', state="attached")
+        judged = page.locator('[data-testid="verdict"]:not([data-verdict="pending"])')
+        slider, [worker] = page.get_by_role("slider", name="wind").element_handle(), page.workers
+        runs = []
+        for number in range(rounds + 1):
+            judged.wait_for()
+            wind = round(1.05 + 0.05 * number, 2)
+            alone, factor = worker.evaluate(
+                "text => timedFailure(text).toJs()", dumps(frame.scaled({"wind": wind}))
+            )
+            runs.append((page.evaluate(CHARTED, [slider, wind, factor]), alone))
+    # The first warms the worker up.
+    charted, alone = map(median, zip(*runs[1:], strict=True))
+    ratio = median(charted / alone for charted, alone in runs[1:])
+    figures = f"{duration(charted)} / {duration(alone)}; median ratio {ratio:.2f}"
+    yield Row("Slider move to the failure chart / `failure`, 10 × 3", figures)
 
 
 def catalogue_rows(_):

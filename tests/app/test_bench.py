@@ -202,7 +202,7 @@ def test_any_run_of_edits_can_be_shown_saved_and_undone(edits):
     assert bench.document is start
 
 
-@pytest.mark.parametrize("example", ["steel-portal", "crane-girder"])
+@pytest.mark.parametrize("example", ["steel-portal", "crane-beam"])
 def test_an_analysis_that_outlasts_the_patience_goes_on_in_steps(example):
     frame = lf.load(cases.ROOT / "examples" / f"{example}.json")
     bench = Bench()

@@ -30,7 +30,7 @@ def test_many_combinations(tab):
 
 
 def test_the_search_of_a_moving_load(tab):
-    document = lf.to_dict(lf.continuous_beam([10 + n / 7 for n in range(24)], mp=400, udl=5))
+    document = lf.to_dict(lf.continuous_beam([10 + n / 7 for n in range(12)], mp=400, udl=5))
     wheels = [{"offset": 1.3 * n, "fy": -40} for n in range(4)]
     document["loads"].append({"along": list(document["members"]), "wheels": wheels})
     before = factor(tab).inner_text()

@@ -25,11 +25,13 @@ _MOST_EVENTS, _MOST_NODES = 60, 300
 _AXES = {"factor": "Load factor", "pushover": "Base shear"}
 _UNPUSHED = (
     "This combination has no horizontal load that grows, so it has no base shear to draw. Choose "
-    "one with wind in Results."
+    "one with wind."
 )
 
 
 class FailureView(View):
+    sliders = True
+
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         kit = self.kit
@@ -46,6 +48,7 @@ class FailureView(View):
             "Path", lambda v: self._go_to(v / 100), sign="%", end=100.0, step=0.5
         )
         self._sources = {name: charts.source("x", "y") for name in ("first", "second", "now")}
+        self._sources["second"].name = "second"  # for benchmarks/speed/page.py
         self._sources["lines"] = charts.source("y")
         self._marks, self._levels = (
             charts.source("x", "y", "text", "fill"),
