@@ -26,6 +26,8 @@ from limitframe.wording import number
 
 # A line further above the peak than this would flatten the path, so it is only named, at the top.
 _HEADROOM = 2.5
+# A falling branch ends by this many times the movement at the peak.
+_ROOM_TO_FALL = 2.5
 
 
 @dataclass(frozen=True)
@@ -56,11 +58,19 @@ class Chart:
     is_pushover: bool
 
     @staticmethod
-    def of(compared: Comparison, node: str | None = None, direction: str | None = None) -> "Chart":
-        return _chart(compared, compared.curves(node, direction), None)
+    def of(
+        compared: Comparison,
+        node: str | None = None,
+        direction: str | None = None,
+        *,
+        steady: bool = False,
+    ) -> "Chart":
+        """`steady` axes are set by the peak and the plastic load, so that they hold still while
+        the rest is added. They only grow for a falling branch that would leave them."""
+        return _chart(compared, compared.curves(node, direction), None, steady)
 
     @staticmethod
-    def pushover(compared: Comparison, node: str | None = None) -> "Chart":
+    def pushover(compared: Comparison, node: str | None = None, *, steady: bool = False) -> "Chart":
         """Base shear against the sway of a node: by default the highest.
 
         Raises InputError if the factored loads do not push the frame sideways.
@@ -73,7 +83,7 @@ class Chart:
                 "or add a horizontal load."
             )
         curves = compared.curves(node or _roof(result), "x")
-        return _chart(compared, curves, _base_shears(trial_of(result)))
+        return _chart(compared, curves, _base_shears(trial_of(result)), steady)
 
     @cached_property
     def _gone(self) -> Floats:
@@ -165,7 +175,10 @@ def _roof(result: Failure) -> str:
 
 
 def _chart(
-    compared: Comparison, curves: tuple[Curve, Curve | None], shears: tuple[float, float] | None
+    compared: Comparison,
+    curves: tuple[Curve, Curve | None],
+    shears: tuple[float, float] | None,
+    steady: bool,
 ) -> Chart:
     """The upright axis has the load factor, or the base shear if `shears` are given."""
     result, (curve, simple) = compared.failure, curves
@@ -185,7 +198,9 @@ def _chart(
     levels = [(factor, f"{name} = {number(factor)}") for factor, name in named if factor]
     shown = [height(factor) for factor, _ in levels if factor <= _HEADROOM * result.load_factor]
     bottom = min(0.0, *heights)
-    top = bottom + 1.2 * (max(*heights, *shown) - bottom)
+    sizing = [y for y in shown if not steady or y == height(compared.plastic_factor or 0.0)]
+    top = bottom + 1.2 * (max(heights + sizing) - bottom)
+    shown = [y for y in shown if y <= top - 0.075 * (top - bottom)]
     levels = [
         (height(f), text) if height(f) in shown else (top - 0.075 * (top - bottom), f"↑ {text}")
         for f, text in levels
@@ -196,6 +211,9 @@ def _chart(
     plastic = compared.plastic_factor or 0.0
     plateau = min(top, height(0.98 * plastic)) if plastic else top
     moves = [x for x, _ in second] + [x for x, y in first if y <= plateau]
+    if steady:
+        room = 1.0 if result.cause == "buckling" else _ROOM_TO_FALL
+        moves = [x for x, _ in second] + [room * second[trial.path.peak][0]]
     low, high = min(moves), max(moves)
     high = high + 0.04 * (high - low) if high > low else 1.0
     if first and first[-1][1] > height(0.999 * plastic):

@@ -5,16 +5,16 @@ from typing import Any
 from bokeh.events import Tap
 from bokeh.models import Range1d
 
-from limitframe.analyses.failure import Comparison, trial_of
+from limitframe.analyses.failure import Comparison, Failure, trial_of
 from limitframe.analyses.mechanisms import place_name
 from limitframe.presentation import failure as words
 from limitframe.presentation.drawing.style import ACCENT, DIAGRAM, HINGE, INK, MUTED
 from limitframe.presentation.failure_chart import Chart, is_pushed
-from limitframe.progress import Progress, Steps
+from limitframe.progress import Steps
 from limitframe.wording import number
 from limitframe_app.analyse.imperfections import ImperfectionForm
 from limitframe_app.components import charts, html
-from limitframe_app.components.kit import stack
+from limitframe_app.components.kit import mark, stack
 from limitframe_app.components.task import Task
 from limitframe_app.components.view import View
 from limitframe_app.state import scenes
@@ -35,8 +35,8 @@ class FailureView(View):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         kit = self.kit
-        self._task: Task[Comparison] = self.task()
-        self._comparing: Task[Comparison] = self.task()
+        self._task: Task[tuple[Failure, Comparison]] = self.task()
+        self._comparing: Task[Comparison] = self.task(waits=True)
         self._charted: tuple[object, Chart] | None = None
         self._form = ImperfectionForm(bench)
         self._summary, self._notes, self._others = kit.markup(), kit.markup(), kit.markup()
@@ -101,11 +101,15 @@ class FailureView(View):
         path = self._task.follow(sound, "Following the frame", lambda o: _path(o, combination))
         bench.outcome.is_followed = self._task.running and combination is None
         self._comparing.follow(
-            path, "Comparing", lambda p: Comparison.steps(p.failure, plastic=p.plastic_factor)
+            path, "Comparing", lambda p: Comparison.steps(p[0], plastic=p[1].plastic_factor)
         )
         found = self._result
         self._form.refresh()
-        self._found.visible = self._details.visible = found is not None
+        # Hiding the last chart and laying it out again would cost more than drawing the next.
+        is_coming = self._task.running and self._charted is not None
+        for part in (self._found, self._details):
+            part.visible = found is not None or is_coming
+            mark(part, "unseen", is_coming)
         self._summary.html = "" if sound else html.paragraph("Finish the frame first.", "muted")
         if found:
             self._show(found, self._chart(found))
@@ -119,8 +123,10 @@ class FailureView(View):
             return None
         result, chart, picture = found.failure, self._chart(found), self._picture
         share = self._share(chart)
-        position = chart.position(share) if "along" in self.bench.view else chart.peak
-        caption, layers = words.failure_panel(result, picture, position)
+        is_moved = "along" in self.bench.view
+        position = chart.position(share) if is_moved else chart.peak
+        # Left at the peak, the drawing has the peak's own scale, which no falling branch changes.
+        caption, layers = words.failure_panel(result, picture, position if is_moved else None)
         past = (
             " past the peak" if position > chart.peak else " (the peak)" * (position == chart.peak)
         )
@@ -131,8 +137,8 @@ class FailureView(View):
 
     @property
     def _result(self) -> Comparison | None:
-        """The path is shown at once: what it is compared with takes longer than it does."""
-        return self._comparing.result or self._task.result
+        """The path to the peak is shown at once. The rest would take longer than it did."""
+        return self._comparing.result or (self._task.result[1] if self._task.result else None)
 
     @property
     def _picture(self) -> str:
@@ -151,9 +157,9 @@ class FailureView(View):
             can_push = is_pushed(trial_of(found.failure))
             self._axes.html = html.choices("Chart", _AXES, axes, "segments small")
             if axes == "pushover" and can_push:
-                chart = Chart.pushover(found, watch[1:] or None)
+                chart = Chart.pushover(found, watch[1:] or None, steady=True)
             else:
-                chart = Chart.of(found, watch[1:] or None, watch[:1] or None)
+                chart = Chart.of(found, watch[1:] or None, watch[:1] or None, steady=True)
                 self._axes.html += html.paragraph(_UNPUSHED * (axes == "pushover"), "caution")
             self._charted = (found, watch, axes), chart
             self._place.param.update(options=options, value=watch)
@@ -216,10 +222,8 @@ class FailureView(View):
             self._go_to(self._charted[1].nearest(event.x, event.y))
 
 
-def _path(outcome: Outcome, combination: str | None) -> Steps[Comparison]:
-    """Over the peak, beside only the collapse load that is at hand."""
-    found, plastic = (yield from outcome.following(combination)), outcome.result
-    yield Progress("Following the frame past its peak")
-    _ = trial_of(found).whole_path
-    same = plastic is not None and plastic.combination == found.combination
-    return Comparison(found, plastic.load_factor if plastic and same else None, None, None)
+def _path(outcome: Outcome, combination: str | None) -> Steps[tuple[Failure, Comparison]]:
+    """The failure, and its path to the peak beside the collapse load that is at hand."""
+    found = yield from outcome.following(combination)
+    plastic = outcome.result.load_factors.get(found.combination) if outcome.result else None
+    return found, Comparison.at_peak(found, plastic)

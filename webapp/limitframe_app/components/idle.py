@@ -8,10 +8,8 @@ from contextlib import suppress
 from limitframe.progress import Enough, Progress, Steps
 from limitframe_app.components import html
 from limitframe_app.components.kit import Kit
-from limitframe_app.components.task import progress_bar
+from limitframe_app.components.task import SETTLE_SECONDS, progress_bar
 
-# Longer than the gap between a slider's moves.
-_SETTLE_SECONDS = 0.35
 _SLICE_SECONDS = 0.03
 # Work that ends within the first shows nothing. Longer work has its progress redrawn this often.
 _QUIET_SECONDS, _REDRAW_SECONDS = 3.0, 0.5
@@ -45,7 +43,7 @@ class WhenIdle:
 
     def follow(self, subject: object, start: Callable[[], Steps[None]], *, is_due: bool) -> None:
         """Drop the work on any other subject, and wait to start on this one if it is due."""
-        self._not_before = time.monotonic() + _SETTLE_SECONDS
+        self._not_before = time.monotonic() + SETTLE_SECONDS
         if (subject if is_due else None) is not self._subject:
             self.drop()
             if is_due:

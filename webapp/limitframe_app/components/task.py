@@ -17,6 +17,8 @@ Subject = TypeVar("Subject")
 Steps = Generator[Any, None, Result]
 """Yields a share from 0 to 1, or anything with `done` and perhaps `text`."""
 
+SETTLE_SECONDS = 0.35
+"""Longer than the gap between a slider's moves."""
 _SLICE_SECONDS = 0.15
 # A run that ends within this never shows its progress, so that a slider does not flicker.
 _AT_ONCE_SECONDS = 0.06
@@ -24,10 +26,13 @@ _END = {True: ("Stop and keep it", "stop"), False: ("Cancel", "cancel")}
 
 
 class Task(Generic[Result]):
-    """Put `panel` in the view, and call `want` on each refresh. `result` is never stale."""
+    """Put `panel` in the view, and call `want` on each refresh. `result` is never stale.
 
-    def __init__(self, bench: Bench) -> None:
-        self._bench = bench
+    Work that `waits` starts only once the user pauses, so that what is known is painted first.
+    """
+
+    def __init__(self, bench: Bench, *, waits: bool = False) -> None:
+        self._bench, self._waits = bench, waits
         self._key: object = None
         self._running: asyncio.Future[None] | None = None
         self._stoppable: Steps[Result] | None = None
@@ -53,7 +58,7 @@ class Task(Generic[Result]):
         elif key != self._key:
             self.drop()
             self._key, steps = key, _started(start)
-            if self._advance(steps, label, on_step, _AT_ONCE_SECONDS):
+            if self._waits or self._advance(steps, label, on_step, _AT_ONCE_SECONDS):
                 self._running = asyncio.ensure_future(self._run(steps, label, on_step))
         return self.result
 
@@ -89,6 +94,8 @@ class Task(Generic[Result]):
         self, steps: Steps[Result], label: str, on_step: Callable[[Any], object] | None
     ) -> None:
         going = True
+        if self._waits:
+            await asyncio.sleep(SETTLE_SECONDS)
         while going:
             # Waiting lets the page's events in, Cancel among them.
             await asyncio.sleep(0.005)

@@ -3,7 +3,7 @@
 from html import escape
 
 from limitframe.checks.loading.sections import has_steel
-from limitframe.checks.verdict import FAILED, Verdict, finding_of
+from limitframe.checks.verdict import FAILED, PASSED, Verdict, finding_of
 from limitframe.presentation import verdict as words
 from limitframe.wording import number
 from limitframe_app.components import html
@@ -29,12 +29,15 @@ def aside(verdict: Verdict | None, name: str) -> str:
 def failure_factor(verdict: Verdict | None) -> str:
     """The figure to stand beside the proven one."""
     found = finding_of(verdict, "stability") if verdict else None
+    sign = "="
     figure = "…" if found is None else "—" if found.value is None else number(found.value)
+    if found and found.status == PASSED and found.value is None and found.limit:
+        sign, figure = "≥", number(found.limit)
     basis = "with imperfections" if verdict and has_steel(verdict.frame) else "not proven"
     tone = " none" if not (found and found.value) else " short" * (found.status == FAILED)
     return (
         f'<div class="factor computed{tone}" title="{escape(found.text) if found else ""}">'
-        f"<small>Failure: computed, {basis}</small><span><i>λ<sub>f</sub></i> = "
+        f"<small>Failure: computed, {basis}</small><span><i>λ<sub>f</sub></i> {sign} "
         f'<b data-testid="failure-factor">{figure}</b></span></div>'
     )
 

@@ -28,9 +28,9 @@ class View:
         self.bench, self.kit = bench, Kit(bench)
         self._tasks: list[Task[Any]] = []
 
-    def task(self) -> Task[Any]:
+    def task(self, *, waits: bool = False) -> Task[Any]:
         """A long run, which stops when the view is hidden."""
-        self._tasks.append(Task(self.bench))
+        self._tasks.append(Task(self.bench, waits=waits))
         return self._tasks[-1]
 
     @property

@@ -80,7 +80,8 @@ class Outcome:
             return (yield from failure_steps(self.frame, combination))
         if self.failure is None:
             self.failure = yield from failure_steps(self.frame)
-            if self.verdict and self.verdict.status == "incomplete":
+            is_spared = self.analyses and self.analyses.spares_peak
+            if self.verdict and (self.verdict.status == "incomplete" or is_spared):
                 self.verdict = None
         return self.failure
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from limitframe.analyses.collapse import collapse
+from limitframe.analyses.collapse import collapse_steps
 from limitframe.analyses.elastic.state import State
 from limitframe.analyses.failure.proof import Residuals
 from limitframe.analyses.failure.trial import SecondOrderModel, Trial
@@ -23,7 +23,7 @@ from limitframe.model.actions import Imposed
 from limitframe.model.frame import Frame
 from limitframe.model.loads import scaled_load
 from limitframe.model.plain import plain, plain_attributes
-from limitframe.progress import Progress, Steps, finished
+from limitframe.progress import Progress, Steps, finished, reported
 from limitframe.wording import number
 
 # A first-order path of up to this many steps is followed to its end.
@@ -219,6 +219,12 @@ class Comparison:
     _first_order: Trial | None
 
     @staticmethod
+    def at_peak(failure: Failure, plastic: float | None) -> "Comparison":
+        """What can be shown with no further analysis: the path has no falling branch yet."""
+        rising = replace(failure, _trial=trial_of(failure).up_to_peak())
+        return Comparison(rising, plastic, None, None)
+
+    @staticmethod
     def steps(
         failure: Failure, *, paths: bool = True, plastic: float | None = None
     ) -> Steps["Comparison"]:
@@ -229,9 +235,11 @@ class Comparison:
         """
         frame, name, model = failure.frame, failure.combination, trial_of(failure).model
         critical = first_order = None
+        if paths:
+            yield from reported(trial_of(failure).descend(), Progress("The path past the peak"))
         yield Progress("The plastic and critical loads")
         with suppress(LimitframeError):
-            plastic = plastic or collapse(frame, name).load_factor
+            plastic = plastic or (yield from collapse_steps(frame, name)).load_factor
         with suppress(LimitframeError):
             # To buckle, less stiffness is the same as more force.
             times = 1 / model.imperfections.stiffness

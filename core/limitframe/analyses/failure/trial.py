@@ -1,6 +1,7 @@
 """One combination on one imperfect shape, loaded to a given factor or to failure."""
 
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -22,6 +23,7 @@ from limitframe.model.geometry import Geometry
 from limitframe.model.imperfections import Imperfections
 from limitframe.model.loads import Combination
 from limitframe.numerics.arrays import Floats, Ints, largest, summed
+from limitframe.progress import Pauses, finished
 from limitframe.statics import diagnosis
 from limitframe.statics.assembly import Statics, assemble
 from limitframe.statics.end_limits import MEMBER, WITHIN
@@ -250,9 +252,25 @@ class Trial:
     @cached_property
     def whole_path(self) -> list[Station]:
         """With the falling branch, which is followed only when it is asked for."""
-        for _ in self.path.descend():
-            pass
+        finished(self.descend())
         return self.path.stations
+
+    def descend(self) -> Pauses[None]:
+        """Follow the falling branch step by step, on from where an earlier call was left."""
+        # Not `yield from`, which would end the descent for good when a caller drops this.
+        for _ in self._descent:
+            yield
+
+    @cached_property
+    def _descent(self) -> Iterator[None]:
+        return self.path.descend()
+
+    def up_to_peak(self) -> "Trial":
+        """A copy whose `whole_path` ends at the peak, to show until the falling branch is known."""
+        cut = copy(self)
+        cut.path = copy(self.path)
+        cut.whole_path = cut.path.stations = self.path.stations[: self.path.peak + 1]
+        return cut
 
     def arrays_at(self, position: float) -> Arrays:
         """At a position along `whole_path`, counted in stations, and straight between them."""
