@@ -23,6 +23,7 @@ export class View {
   #document = null;
   #early = []; // patches that came before the document was drawn
   #outbox;
+  #roots = [];
 
   /** `send` takes a list of JSON patches to Python. */
   constructor(send) {
@@ -37,7 +38,7 @@ export class View {
     const forward = (event) => event.sync && this.#outbox.add(event);
     events.flatMap((event) => event.events ?? [event]).forEach(forward);
     this.#document.on_change(forward);
-    await Bokeh.embed.add_document_standalone(this.#document, element);
+    this.#roots = [...(await Bokeh.embed.add_document_standalone(this.#document, element))];
     const early = this.#early;
     this.#early = null;
     for (const patch of early) this.apply(...patch);
@@ -53,7 +54,7 @@ export class View {
     const { Deserializer } = Bokeh.require("core/serialization/deserializer");
     new Deserializer(this.#document.resolver).decode(patch.defs, buffers);
     const unsent = this.#outbox.changes;
-    this.#document.apply_json_patch(patch, buffers);
+    layOutOnce(this.#roots, () => this.#document.apply_json_patch(patch, buffers));
     // Python wrote this patch without knowing of these changes, and is about to adopt them.
     const latest = new Map(this.#outbox.changes.map((change) => [key(change), change]));
     for (const change of unsent) {
@@ -75,6 +76,18 @@ export class View {
       console.error(error);
       return [];
     }
+  }
+}
+
+/** Bokeh would lay the whole page out again, and paint each chart, for every change in a patch. */
+function layOutOnce(roots, change) {
+  const stale = new Set();
+  for (const root of roots) root.invalidate_layout = () => stale.add(root);
+  try {
+    change();
+  } finally {
+    for (const root of roots) delete root.invalidate_layout;
+    for (const root of stale) root.invalidate_layout();
   }
 }
 
