@@ -10,7 +10,7 @@ from limitframe.analyses.mechanisms import place_name
 from limitframe.presentation import failure as words
 from limitframe.presentation.drawing.style import ACCENT, DIAGRAM, HINGE, INK, MUTED
 from limitframe.presentation.failure_chart import Chart, is_pushed
-from limitframe.progress import Steps
+from limitframe.progress import Progress, Steps, reported
 from limitframe.wording import number
 from limitframe_app.analyse.imperfections import ImperfectionForm
 from limitframe_app.components import charts, html
@@ -23,6 +23,7 @@ from limitframe_app.state.draft import Outcome
 
 _MOST_EVENTS, _MOST_NODES = 60, 300
 _AXES = {"factor": "Load factor", "pushover": "Base shear"}
+_FALLING = "Following the frame past its peak"
 _UNPUSHED = (
     "This combination has no horizontal load that grows, so it has no base shear to draw. Choose "
     "one with wind."
@@ -36,10 +37,11 @@ class FailureView(View):
         super().__init__(bench)
         kit = self.kit
         self._task: Task[tuple[Failure, Comparison]] = self.task()
+        self._falling: Task[Comparison] = self.task(waits=True)
         self._comparing: Task[Comparison] = self.task(waits=True)
         self._charted: tuple[object, Chart] | None = None
         self._form = ImperfectionForm(bench)
-        self._summary, self._notes, self._others = kit.markup(), kit.markup(), kit.markup()
+        self._title, self._summary, self._notes, self._others = (kit.markup() for _ in range(4))
         self._events = kit.markup(lambda share: self._go_to(float(share)))
         self._pictures = kit.markup(lambda picture: bench.show(picture=picture))
         self._place = kit.select("Deflection of", [], lambda key: bench.show(watch=key, along=None))
@@ -58,18 +60,19 @@ class FailureView(View):
         key = kit.markup(
             html=html.key({"second order": ACCENT, "first order": DIAGRAM, "hinge": HINGE})
         )
-        self._found = stack(
-            self._axes,
-            charts.pane(self._plot),
-            key,
-            self._along,
-            self._pictures,
-            self._comparing.panel,
-        )
+        self._found = stack(self._axes, charts.pane(self._plot), key)
+        self._travel = stack(self._along, self._pictures, self._summary, self._comparing.panel)
         self._details = stack(self._notes, self._events, self._place, self._others)
         heading = kit.markup(html=html.heading("Imperfections"))
         self.panel = stack(
-            self._summary, self._task.panel, self._found, heading, self._form.panel, self._details
+            self._title,
+            self._task.panel,
+            self._found,
+            self._falling.panel,
+            self._travel,
+            heading,
+            self._form.panel,
+            self._details,
         )
 
     def _empty_plot(self) -> Any:
@@ -100,19 +103,24 @@ class FailureView(View):
         combination = bench.work.combination
         path = self._task.follow(sound, "Following the frame", lambda o: _path(o, combination))
         bench.outcome.is_followed = self._task.running and combination is None
+        whole = self._falling.follow(path, _FALLING, lambda found: _fall(*found))
         self._comparing.follow(
-            path, "Comparing", lambda p: Comparison.steps(p[0], plastic=p[1].plastic_factor)
+            whole, "Comparing", lambda p: Comparison.steps(p.failure, plastic=p.plastic_factor)
         )
-        found = self._result
         self._form.refresh()
         # Hiding the last chart and laying it out again would cost more than drawing the next.
         is_coming = self._task.running and self._charted is not None
-        for part in (self._found, self._details):
-            part.visible = found is not None or is_coming
-            mark(part, "unseen", is_coming)
-        self._summary.html = "" if sound else html.paragraph("Finish the frame first.", "muted")
-        if found:
-            self._show(found, self._chart(found))
+        for part, ready in ((self._found, path), (self._travel, whole), (self._details, whole)):
+            part.visible = path is not None or is_coming
+            mark(part, "unseen", ready is None)
+        self._title.html = "" if sound else html.paragraph("Finish the frame first.", "muted")
+        if path:
+            self._title.html = html.heading(words.headline(path[0]))
+            # The path to the peak is charted at once: the rest takes longer than it did.
+            chart = self._chart(self._result or path[1])
+            self._mark(path[0], chart, self._share(chart) if whole else chart.share(chart.peak))
+            if found := self._result:
+                self._show(found, chart)
 
     def hidden(self) -> None:
         super().hidden()
@@ -123,10 +131,8 @@ class FailureView(View):
             return None
         result, chart, picture = found.failure, self._chart(found), self._picture
         share = self._share(chart)
-        is_moved = "along" in self.bench.view
-        position = chart.position(share) if is_moved else chart.peak
-        # Left at the peak, the drawing has the peak's own scale, which no falling branch changes.
-        caption, layers = words.failure_panel(result, picture, position if is_moved else None)
+        position = chart.position(share) if "along" in self.bench.view else chart.peak
+        caption, layers = words.failure_panel(result, picture, position)
         past = (
             " past the peak" if position > chart.peak else " (the peak)" * (position == chart.peak)
         )
@@ -137,8 +143,8 @@ class FailureView(View):
 
     @property
     def _result(self) -> Comparison | None:
-        """The path to the peak is shown at once. The rest would take longer than it did."""
-        return self._comparing.result or (self._task.result[1] if self._task.result else None)
+        """With the whole path, without which a share of the way along means nothing."""
+        return self._comparing.result or self._falling.result
 
     @property
     def _picture(self) -> str:
@@ -176,13 +182,10 @@ class FailureView(View):
             charts.label_axes(self._plot, chart.heading, chart.vertical)
         return self._charted[1]
 
-    def _show(self, found: Comparison, chart: Chart) -> None:
-        result, share = found.failure, self._share(chart)
+    def _mark(self, result: Failure, chart: Chart, share: float) -> None:
         x, y = chart.point(share)
         self._sources["now"].data = {"x": [x], "y": [y]}
-        self._along.value = round(100 * share, 1)
-        shares = [chart.share(station) for station in trial_of(result).log.event_steps]
-        rows = list(zip(result.events, shares, strict=True))
+        rows = zip(result.events, _event_shares(result, chart), strict=True)
         formed = [
             reached <= share + 1e-6 for event, reached in rows if event.kind in ("hinge", "yield")
         ]
@@ -190,9 +193,14 @@ class FailureView(View):
             key: [mark[i] for mark in chart.marks] for i, key in enumerate(("x", "y", "text"))
         }
         self._marks.data = columns | {"fill": [HINGE if gone else "#fff" for gone in formed]}
+
+    def _show(self, found: Comparison, chart: Chart) -> None:
+        result, share = found.failure, self._share(chart)
+        rows = list(zip(result.events, _event_shares(result, chart), strict=True))
+        self._along.value = round(100 * share, 1)
         *lines, assumed = words.summary(found)
         lines += words.beside_verdict(result, self.bench.outcome.verdict)
-        self._summary.html = html.heading(words.headline(result)) + html.paragraph(" ".join(lines))
+        self._summary.html = html.paragraph(" ".join(lines))
         labels = {picture: picture.capitalize() for picture in words.PICTURES}
         self._pictures.html = html.choices("Picture", labels, self._picture, "segments small")
         self._notes.html = (
@@ -218,7 +226,7 @@ class FailureView(View):
         self.bench.show(along=min(max(share, 0.0), 1.0))
 
     def _tapped(self, event: Any) -> None:
-        if self._charted and event.x is not None and event.y is not None:
+        if self._result and self._charted and event.x is not None and event.y is not None:
             self._go_to(self._charted[1].nearest(event.x, event.y))
 
 
@@ -227,3 +235,12 @@ def _path(outcome: Outcome, combination: str | None) -> Steps[tuple[Failure, Com
     found = yield from outcome.following(combination)
     plastic = outcome.result.load_factors.get(found.combination) if outcome.result else None
     return found, Comparison.at_peak(found, plastic)
+
+
+def _fall(found: Failure, rising: Comparison) -> Steps[Comparison]:
+    yield from reported(trial_of(found).descend(), Progress(_FALLING))
+    return Comparison(found, rising.plastic_factor, None, None)
+
+
+def _event_shares(result: Failure, chart: Chart) -> list[float]:
+    return [chart.share(station) for station in trial_of(result).log.event_steps]

@@ -23,7 +23,7 @@ from limitframe.model.actions import Imposed
 from limitframe.model.frame import Frame
 from limitframe.model.loads import scaled_load
 from limitframe.model.plain import plain, plain_attributes
-from limitframe.progress import Progress, Steps, finished, reported
+from limitframe.progress import Progress, Steps, finished
 from limitframe.wording import number
 
 # A first-order path of up to this many steps is followed to its end.
@@ -235,8 +235,6 @@ class Comparison:
         """
         frame, name, model = failure.frame, failure.combination, trial_of(failure).model
         critical = first_order = None
-        if paths:
-            yield from reported(trial_of(failure).descend(), Progress("The path past the peak"))
         yield Progress("The plastic and critical loads")
         with suppress(LimitframeError):
             plastic = plastic or (yield from collapse_steps(frame, name)).load_factor
