@@ -46,7 +46,7 @@ MOVES = """async ([range, factor, count]) => {
 # From a slider's input event until the chart has been painted with this load factor at its peak.
 CHARTED = """async ([range, value, factor]) => {
   const views = [...Bokeh.index.all_views()];
-  const plot = views.find((view) => view.model.type === "Figure");
+  const plot = views.find((view) => view.model.name === "failure");
   const path = plot.model.document.get_model_by_name("second");
   const painted = new Promise((done) => {
     const check = () => {

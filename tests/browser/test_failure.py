@@ -47,3 +47,29 @@ def test_imperfections_are_edited_and_a_faulty_one_is_refused(tab):
 def test_a_frame_without_stiffness_is_told_what_to_add(tab):
     load(tab, lf.portal(8, 4, mp=120, wind=40), "Plain", view={"tab": "failure"})
     see(tab, "needs the members' true stiffness")
+
+
+# The path's highest and last loads, and the axes' ends, each time that it is painted.
+RECORD_CHARTS = """() => {
+  const plot = [...Bokeh.index.all_views()].find((view) => view.model.name === "failure");
+  const { x_range, y_range, document } = plot.model;
+  window.charts = [];
+  plot.repainted.connect(() => {
+    const { y } = document.get_model_by_name("second").data;
+    charts.push([Math.max(...y), y.at(-1), x_range.end, y_range.end]);
+  });
+}"""
+
+
+def test_a_slider_brings_the_peak_first_and_the_rest_on_the_same_axes(tab):
+    load(tab, SLENDER, "Slid", view={"tab": "failure"})
+    see(tab, "The elastic critical load")
+    tab.evaluate(RECORD_CHARTS)
+    case = SLENDER.cases[0]
+    peak = lf.failure(SLENDER.scaled({case: 1.5})).load_factor
+    enter(tab, f"{case} value", "1.5")
+    see(tab, f"failure load factor: {peak:.5g}")
+    see(tab, "The elastic critical load")
+    first, *_, last = (c for c in tab.evaluate("charts") if c[0] == pytest.approx(peak, rel=1e-6))
+    assert first[1] == first[0] and last[1] < 0.95 * peak
+    assert last[2:] == pytest.approx(first[2:], rel=0.1)

@@ -14,7 +14,7 @@ from limitframe.progress import Progress, Steps, reported
 from limitframe.wording import number
 from limitframe_app.analyse.imperfections import ImperfectionForm
 from limitframe_app.components import charts, html
-from limitframe_app.components.kit import mark, stack
+from limitframe_app.components.kit import box, stack
 from limitframe_app.components.task import Task
 from limitframe_app.components.view import View
 from limitframe_app.state import scenes
@@ -41,7 +41,8 @@ class FailureView(View):
         self._comparing: Task[Comparison] = self.task(waits=True)
         self._charted: tuple[object, Chart] | None = None
         self._form = ImperfectionForm(bench)
-        self._title, self._summary, self._notes, self._others = (kit.markup() for _ in range(4))
+        self._title, self._summary = kit.markup(css="gate"), kit.markup(css="gate")
+        self._notes, self._others = kit.markup(), kit.markup()
         self._events = kit.markup(lambda share: self._go_to(float(share)))
         self._pictures = kit.markup(lambda picture: bench.show(picture=picture))
         self._place = kit.select("Deflection of", [], lambda key: bench.show(watch=key, along=None))
@@ -50,7 +51,7 @@ class FailureView(View):
             "Path", lambda v: self._go_to(v / 100), sign="%", end=100.0, step=0.5
         )
         self._sources = {name: charts.source("x", "y") for name in ("first", "second", "now")}
-        self._sources["second"].name = "second"  # for benchmarks/speed/page.py
+        self._sources["second"].name = "second"  # names are for tests and benchmarks
         self._sources["lines"] = charts.source("y")
         self._marks, self._levels = (
             charts.source("x", "y", "text", "fill"),
@@ -60,15 +61,16 @@ class FailureView(View):
         key = kit.markup(
             html=html.key({"second order": ACCENT, "first order": DIAGRAM, "hinge": HINGE})
         )
-        self._found = stack(self._axes, charts.pane(self._plot), key)
-        self._travel = stack(self._along, self._pictures, self._summary, self._comparing.panel)
-        self._details = stack(self._notes, self._events, self._place, self._others)
+        self._found = box("stack gated", self._axes, charts.pane(self._plot), key)
+        self._travel = box("stack gated", self._along, self._pictures, self._comparing.panel)
+        self._details = box("stack gated", self._notes, self._events, self._place, self._others)
         heading = kit.markup(html=html.heading("Imperfections"))
         self.panel = stack(
             self._title,
             self._task.panel,
             self._found,
             self._falling.panel,
+            self._summary,
             self._travel,
             heading,
             self._form.panel,
@@ -77,7 +79,7 @@ class FailureView(View):
 
     def _empty_plot(self) -> Any:
         plot, sources = (
-            charts.chart(240, x_range=Range1d(0, 1), y_range=Range1d(0, 1)),
+            charts.chart(240, x_range=Range1d(0, 1), y_range=Range1d(0, 1), name="failure"),
             self._sources,
         )
         small = {"text_font_size": "11px", "text_font": {"value": "system-ui"}}
@@ -108,13 +110,15 @@ class FailureView(View):
             whole, "Comparing", lambda p: Comparison.steps(p.failure, plastic=p.plastic_factor)
         )
         self._form.refresh()
-        # Hiding the last chart and laying it out again would cost more than drawing the next.
+        # The last chart keeps its room, unseen: laying it out again would cost more than the next.
         is_coming = self._task.running and self._charted is not None
-        for part, ready in ((self._found, path), (self._travel, whole), (self._details, whole)):
+        for part in (self._found, self._travel, self._details):
             part.visible = path is not None or is_coming
-            mark(part, "unseen", ready is None)
-        self._title.html = "" if sound else html.paragraph("Finish the frame first.", "muted")
-        if path:
+        if whole is None:
+            self._summary.html = ""
+        if path is None:
+            self._title.html = "" if sound else html.paragraph("Finish the frame first.", "muted")
+        else:
             self._title.html = html.heading(words.headline(path[0]))
             # The path to the peak is charted at once: the rest takes longer than it did.
             chart = self._chart(self._result or path[1])
