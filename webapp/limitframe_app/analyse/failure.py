@@ -132,7 +132,8 @@ class FailureView(View):
 
     def scene(self) -> scenes.Scene | None:
         if (found := self._result) is None:
-            return None
+            # As the tab's own scene, so that the usual one's controls do not come and go.
+            return self.usual_scene() if self._task.running or self._falling.running else None
         result, chart, picture = found.failure, self._chart(found), self._picture
         share = self._share(chart)
         position = chart.position(share) if "along" in self.bench.view else chart.peak
