@@ -5,7 +5,6 @@ python benchmarks/size.py [--at SIZE ...] [--seconds S] [NAME ...]
 
 import argparse
 import json
-import math
 import os
 import resource
 import subprocess
@@ -13,14 +12,14 @@ import sys
 import tempfile
 import time
 from contextlib import redirect_stdout
-from dataclasses import replace
 from pathlib import Path
 
-from speed.frames import building
+from speed.at_limits import at_limit, of_members, under_loads, uniform
 
 import limitframe as lf
 from limitframe import cli
-from limitframe.model.size import LIMITS, LOOPS
+from limitframe.analyses.mechanisms.guessing import guess
+from limitframe.analyses.mechanisms.loaded_frame import LoadedFrame
 from limitframe.numerics.highs import HighsProgram
 
 CAP = 2 << 30
@@ -42,47 +41,17 @@ COMMANDS = {
     "storey design": "design --method storey",
     "elastic-plastic design": "design --method elastic-plastic",
     "catalogue design": "design --method catalogue",
+    "guess": "guess",
+    "band": "elastic",
+    "envelope solves": "envelope gravity wind",
+    "load grid": "failure",
+    "patterns": "analyse",
 }
 
 
-def of_members(count):
-    """The largest building with at most this many, about five times as many storeys as bays."""
-    bays = max(round(math.sqrt(count / 10)), 1)
-    return stiffened(building(count // (2 * bays + 1), bays))
-
-
-def at_limit(name):
-    """With no limit of its own, 40,000 members."""
-    limit = LIMITS.get(name)
-    return of_members(limit.most * (1 + (limit.measure == LOOPS)) if limit else 40_000)
-
-
-def stiffened(frame):
-    """With the stiffness of an I-section of each strength, and a limit on drift."""
-    document = lf.to_dict(frame)
-    for section in document["sections"].values():
-        section |= {"ei": 40 * section["mp"] ** 1.35, "ea": 6e4 * section["mp"] ** 0.65}
-    return document | {"service": {"yield_stress": 275e3, "drifts": [{"ratio": 150}]}}
-
-
-def under_loads(count):
-    """A portal whose beam carries its gravity load in this many points."""
-    frame = building(1, 1)
-    spread = next(load for load in frame.loads if load.case == "gravity")
-    points = [
-        lf.PointLoad(spread.member, 6 * (i + 0.5) / count, fy=-180 / count, case="gravity")
-        for i in range(count)
-    ]
-    return stiffened(replace(frame, loads=[*points, *(w for w in frame.loads if w != spread)]))
-
-
-def uniform(stiff, **gravity):
-    """316 storeys by 63 bays, or 40,132 members, with one section for beams and one for columns."""
-    frame = lf.multi_storey([3.5] * 316, [6] * 63, mp=200, column_mp=400, wind=15, **gravity)
-    document = lf.to_dict(frame)
-    for section in document["sections"].values() if stiff else ():
-        section |= {"ei": 200 * section["mp"], "ea": 1e4 * section["mp"]}
-    return document
+def size_of(document):
+    members = len(document["members"])
+    return f"{members:,} members, {members - len(document['nodes']) + 1:,} loops"
 
 
 def measured(name, document, seconds):
@@ -103,6 +72,13 @@ def measured(name, document, seconds):
     return f"{used.ru_utime + used.ru_stime:.1f} s, {used.ru_maxrss // 1024} MB ({outcome})"
 
 
+def guessed(file):
+    """The page's Guess, which is no command: a mechanism in the beam that has the point loads."""
+    frame = lf.load(file)
+    beam = frame.loads[0].member
+    return int(not guess(LoadedFrame.of(frame), [(beam, at) for at in (0, 3, 6)]).trial)
+
+
 def child(seconds, *words):
     resource.setrlimit(resource.RLIMIT_AS, (CAP, CAP))
     resource.setrlimit(resource.RLIMIT_CPU, (int(seconds), int(seconds)))
@@ -116,7 +92,7 @@ def child(seconds, *words):
 
     HighsProgram.solve = timed
     with Path(os.devnull).open("w") as nowhere, redirect_stdout(nowhere):
-        status = cli.main(words)
+        status = guessed(words[1]) if words[0] == "guess" else cli.main(words)
     if not status:
         print(f"LPs {sum(in_solver):.1f} s")
     return status
@@ -128,7 +104,7 @@ def main():
         "tenfold": lambda name: of_members(700),
         "limit": at_limit,
         "loads": lambda name: under_loads(20_000),
-        "huge": lambda name: uniform(stiff=True, point=60),
+        "huge": lambda name: uniform(point=60),
         "huge-plain": lambda name: uniform(stiff=False, point=60),
         "huge-lines": lambda name: uniform(stiff=False, udl=20),
     }
@@ -141,7 +117,7 @@ def main():
     print(f"| Command | {' | '.join(chosen)} |\n{'|---' * (len(chosen) + 1)}|")
     for name in arguments.names or COMMANDS:
         frames = (sizes[at](name) if at in sizes else of_members(int(at)) for at in chosen)
-        cells = (measured(name, document, arguments.seconds) for document in frames)
+        cells = (f"{size_of(frame)}: {measured(name, frame, arguments.seconds)}" for frame in frames)
         print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
 

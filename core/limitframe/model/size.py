@@ -3,6 +3,7 @@
 Those with no entry take whatever a file can hold.
 """
 
+import warnings
 from collections import Counter
 from dataclasses import dataclass
 
@@ -20,12 +21,25 @@ class Limit:
     most: int
     measure: str
     mend: str = "Analyse a part of the frame"
+    tried: int | None = None
+    """The greatest size that is known to end in minutes, if that is less than `most`."""
+
+    @property
+    def usual(self) -> int:
+        """The greatest size that is taken without a warning."""
+        return self.tried or self.most
 
     def require(self, count: int) -> None:
         if count > self.most:
             raise TooLargeError(
                 f"The frame is too large for {self.what}: it has {count:,} {self.measure}, and "
                 f"the limit is {self.most:,}. {self.mend}."
+            )
+        if count > self.usual:
+            warnings.warn(
+                f"The frame is large for {self.what}: it has {count:,} {self.measure}. Above "
+                f"{self.usual:,}, it may take very long or give no answer. {self.mend}.",
+                stacklevel=2,
             )
 
 
@@ -88,7 +102,7 @@ ASIDE_LOAD_GRID = 15_000
 
 
 def require_within(frame: Frame, name: str) -> None:
-    if (limit := LIMITS.get(name)) and len(frame.members) > limit.most:
+    if (limit := LIMITS.get(name)) and len(frame.members) > limit.usual:
         limit.require(len(frame.members) if limit.measure == MEMBERS else closed_loops(frame))
     if name in ("failure", "second-order"):
         LOAD_GRID.require(load_grid(frame))
