@@ -253,6 +253,7 @@ def _loaded(trial: Trial, factor: float) -> Trial:
     try:
         finished(trial.load(factor))
     except ProofError as error:
+        _require_not_toppled(trial)
         name_combination(error, trial.model.frame, trial.combination)
         if trial.path.too_far and not trial.model.plastic:
             raise NoAnswerError(
@@ -269,6 +270,7 @@ def _to_failure(trial: Trial, known: float, done: float | None = None) -> Steps[
         for _ in trial.load(known if any(trial.weights.factored.values()) else 0.0):
             yield Progress(f"Second order, up to {trial.reached}", done)
     except ProofError:
+        _require_not_toppled(trial)
         pushed = (stations[-1].state.internal[structure.bends, 0] < 0).any()
         is_lost = (pushed and not trial.path.too_far) or stations[-1].stage != FACTORED
         if is_lost or not _never_collapses(trial):
@@ -323,6 +325,12 @@ def _stood(frame: Frame, trial: Trial, error: NoAnswerError | ProofError) -> flo
     if not isinstance(error, ProofError):
         raise error
     return 0.0 if trial.path.cause else float(trial.path.stations[-1].state.factors[FACTORED])
+
+
+def _require_not_toppled(trial: Trial) -> None:
+    """With a lean, a frame that is free to move loses its path as it topples under no load."""
+    if trial.model.structure.statics.free_motions and trial.path.peak:
+        _require_held(trial)
 
 
 def _require_held(trial: Trial) -> None:

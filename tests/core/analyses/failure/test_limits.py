@@ -146,3 +146,10 @@ def test_a_lost_path_names_the_members_of_almost_no_mp(monkeypatch):
         failure(with_a_weak_column(1e-6))
     with pytest.raises(lf.ProofError, match=r"solved beyond that\.$"):
         failure(with_a_weak_column(1))
+
+
+@pytest.mark.parametrize("analysis", [lf.failure, lf.second_order])
+def test_a_leaning_column_on_a_roller_is_said_to_topple(analysis):
+    document = stiff_document(2110) | {"imperfections": {"sway": "1/200", "bow": "1/200"}}
+    with pytest.raises(lf.UnstableError, match="'n0_0'. Its axial forces topple it"):
+        analysis(lf.from_dict(document))
