@@ -12,8 +12,8 @@ from limitframe.analyses.collapse import collapse
 from limitframe.analyses.collapse.proof import GAP_TOLERANCE
 from limitframe.analyses.moving.search import unsafe_arrangement
 from limitframe.checks.loading.situations import (
-    arranged_for_checks,
-    critical_situations,
+    arranged_steps,
+    critical_steps,
     distinct,
     ordinary_frame,
 )
@@ -41,7 +41,8 @@ def design_arranged(
     if method == "catalogue" and frame.ranges:
         require_fixed_loads(frame, "With ranges, design from the catalogue")
     yield Progress("Finding the critical positions and patterns")
-    situations, required, searches = critical_situations(frame), frame_brief(frame).factor, 0
+    situations = yield from critical_steps(frame)
+    required, searches = frame_brief(frame).factor, 0
     for _ in range(_MOST_ROUNDS):
         found = yield from size(ordinary_frame(frame, situations))
         parts = {
@@ -54,7 +55,7 @@ def design_arranged(
             verdict, searches = (yield from verdict_steps(designed, aside=False)), searches + 1
             if verdict.status != "pass" and searches < _MOST_SEARCHES:
                 is_overlooked = (yield from design_verdict(found)).status == "pass"
-                more = list(arranged_for_checks(designed).situations) * is_overlooked
+                more = list((yield from arranged_steps(designed)).situations) * is_overlooked
         if len(grown := distinct([*situations, *more])) == len(situations):
             break
         situations = grown

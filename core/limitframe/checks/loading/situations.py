@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
-from limitframe.analyses.collapse import Collapse, collapse
+from limitframe.analyses.collapse import Collapse, collapse_steps
 from limitframe.analyses.moving.critical import critical_arrangements, is_tried_in_every_way
 from limitframe.analyses.moving.envelopes import ElasticLoads
 from limitframe.checks.gauges import service_loads
@@ -17,6 +17,7 @@ from limitframe.model.frame import Frame, combinations_of, service_combinations
 from limitframe.model.loads import Combination
 from limitframe.model.service import Service
 from limitframe.model.size import MOST_SITUATIONS
+from limitframe.progress import Progress, Steps
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +33,7 @@ class Arranged:
     """Whether they are all that there are."""
 
 
-def arranged_for_checks(frame: Frame, known: Collapse | None = None) -> Arranged:
+def arranged_steps(frame: Frame, known: Collapse | None = None) -> Steps[Arranged]:
     """The worst arrangement for collapse is among the situations of each combination."""
     strengths, ultimate = with_design_strengths(frame), combinations_of(frame)
     plastic: Collapse | LimitframeError
@@ -40,7 +41,7 @@ def arranged_for_checks(frame: Frame, known: Collapse | None = None) -> Arranged
         plastic = known
     else:
         try:
-            plastic = collapse(strengths)
+            plastic = yield from collapse_steps(strengths)
         except LimitframeError as error:
             plastic = error
     worst = (
@@ -53,21 +54,22 @@ def arranged_for_checks(frame: Frame, known: Collapse | None = None) -> Arranged
                 frame, combinations={name: replace(weights, service=False)}, service=None
             )
             with suppress(LimitframeError):
-                worst |= coverage.worst if (coverage := collapse(alone).coverage) else {}
+                coverage = (yield from collapse_steps(alone)).coverage
+                worst |= coverage.worst if coverage else {}
     situations = [
         Situation(n, w, worst.get(n, Arrangement()))
         for n, w in (*ultimate.items(), *served.items())
     ]
     problem = None
     try:
-        situations = distinct([*situations, *critical_situations(frame)])
+        situations = distinct([*situations, *(yield from critical_steps(frame))])
     except LimitframeError as error:
         problem = error
     every = all(is_tried_in_every_way(frame, w) for w in (*ultimate.values(), *served.values()))
     return Arranged(ordinary_frame(frame, situations), situations, plastic, problem, every)
 
 
-def critical_situations(frame: Frame) -> list[Situation]:
+def critical_steps(frame: Frame) -> Steps[list[Situation]]:
     """Those of the greatest elastic effects, for every combination and every service load."""
     loads, found = ElasticLoads(frame), []
     for combinations, factor in (
@@ -75,6 +77,7 @@ def critical_situations(frame: Frame) -> list[Situation]:
         (_served(frame), 1.0),
     ):
         for name, weights in combinations.items():
+            yield Progress("Finding the critical positions and patterns")
             found += [
                 Situation(name, weights, one)
                 for one in critical_arrangements(loads, weights, factor)

@@ -4,6 +4,7 @@ from limitframe.checks.verdict.analyses import Analyses
 from limitframe.checks.verdict.check import Check, findings_of
 from limitframe.checks.verdict.judging import (
     CHECKS,
+    analysed_verdict_steps,
     judging_steps,
     trial_verdict,
     verdict,
@@ -29,6 +30,7 @@ __all__ = [
     "Check",
     "Finding",
     "Verdict",
+    "analysed_verdict_steps",
     "finding_of",
     "findings_of",
     "is_quiet",

@@ -30,6 +30,23 @@ if TYPE_CHECKING:
     from limitframe.checks.members import MemberChecks
 
 
+def arranging(frame: Frame, plastic: Collapse | None) -> Steps["Arranged | None"]:
+    """The slow part of making `Analyses` for moving or pattern loads, which it can be given."""
+    if not free_loads(frame := _as_given(frame, plastic)):
+        return None
+    # Imported here, as few frames have them.
+    from limitframe.checks.loading.situations import arranged_steps
+
+    return (yield from arranged_steps(frame, plastic))
+
+
+def _as_given(frame: Frame, plastic: Collapse | None) -> Frame:
+    """A result's own frame is only the worst arrangement for collapse. Another may fail sooner."""
+    return (
+        plastic.coverage.frame if plastic and plastic.coverage and frame is plastic.frame else frame
+    )
+
+
 class Analyses:
     """A `plastic` or `failure` result that is at hand saves its analysis.
 
@@ -47,18 +64,12 @@ class Analyses:
         aside: bool = False,
         hasty: bool = False,
         first: Sequence[str] = (),
+        arranged: "Arranged | None" = None,
     ) -> None:
-        if plastic and plastic.coverage and frame is plastic.frame:
-            # That is only the worst arrangement for collapse, and another may fail sooner.
-            frame = plastic.coverage.frame
-        self.given = frame
-        self.arranged: Arranged | None = None
+        self.given = frame = _as_given(frame, plastic)
+        self.arranged = arranged or finished(arranging(frame, plastic))
         """With moving or pattern loads. `frame` then has a combination for each arrangement."""
-        if free_loads(frame):
-            # Imported here, as few frames have them.
-            from limitframe.checks.loading.situations import arranged_for_checks
-
-            self.arranged = arranged_for_checks(frame, plastic)
+        if self.arranged:
             frame, plastic, failure = self.arranged.frame, None, None
         self.frame, self.required = frame, required_factor(frame)
         self.aside, self.hasty, self._first = aside, hasty, first

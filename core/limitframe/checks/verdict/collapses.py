@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from limitframe.analyses.collapse import Collapse, collapse
+from limitframe.analyses.collapse import Collapse, collapse_steps
 from limitframe.analyses.collapse.proof import Checker
 from limitframe.analyses.elastic.system import ElasticSystem
 from limitframe.checks.verdict.sparing import require_quick_collapse
@@ -34,11 +34,6 @@ class SharedCollapse:
                 self._error = error
                 raise
         return self.known
-
-
-def collapse_steps(frame: Frame) -> Steps[Collapse]:
-    yield Progress("Finding the collapse load")
-    return collapse(frame)
 
 
 def doubtful_collapse_steps(frame: Frame, factor: float) -> Steps[Collapse | None]:

@@ -18,7 +18,7 @@ from limitframe.checks.verdict import (
     stability,
     struts,
 )
-from limitframe.checks.verdict.analyses import Analyses
+from limitframe.checks.verdict.analyses import Analyses, arranging
 from limitframe.checks.verdict.cautions import cautions
 from limitframe.checks.verdict.check import Check, findings_of
 from limitframe.checks.verdict.result import FAILED, NOT_CHECKED, Finding, Verdict, verdict_of
@@ -102,7 +102,21 @@ def verdict_steps(
     require_frame(frame)
     if frame.symbols:
         return verdict_of(frame, [_IN_SYMBOLS], cautions_of(plastic) if plastic else ())
-    return (yield from judging_steps(Analyses(frame, plastic, failure, aside=aside)))
+    return (yield from analysed_verdict_steps(frame, plastic, failure, aside=aside))[0]
+
+
+def analysed_verdict_steps(
+    frame: Frame, plastic: Collapse | None, failure: Failure | None, *, aside: bool
+) -> Steps[tuple[Verdict, Analyses | None]]:
+    """With its analyses, unless it is stopped before it has any."""
+    try:
+        arranged = yield from arranging(frame, plastic)
+    except Enough:
+        if not aside:
+            raise
+        return _stopped(frame, frame, [], list(CHECKS)), None
+    analyses = Analyses(frame, plastic, failure, aside=aside, arranged=arranged)
+    return (yield from judging_steps(analyses)), analyses
 
 
 def judging_steps(analyses: Analyses) -> Steps[Verdict]:
@@ -123,15 +137,15 @@ def judging_steps(analyses: Analyses) -> Steps[Verdict]:
     except Enough:
         if not analyses.aside:
             raise
-        return _stopped(analyses, found, waiting)
+        return _stopped(analyses.given, analyses.frame, found, waiting)
     return verdict_of(analyses.given, found, said, hinges)
 
 
-def _stopped(analyses: Analyses, found: list[Finding], waiting: list[Check]) -> Verdict:
+def _stopped(given: Frame, frame: Frame, found: list[Finding], waiting: list[Check]) -> Verdict:
     """One finding prevents a pass, and the checks after it are only listed."""
-    names = [check.name for check in waiting if check.applies(analyses.frame)] or ["model"]
+    names = [check.name for check in waiting if check.applies(frame)] or ["model"]
     unmade = [Finding(name, NOT_CHECKED, _STOPPED, essential=name == names[0]) for name in names]
-    return verdict_of(analyses.given, [*found, *unmade])
+    return verdict_of(given, [*found, *unmade])
 
 
 def trial_verdict(frame: Frame, plastic: Collapse | None = None) -> Verdict:

@@ -8,7 +8,7 @@ from pytest import approx
 import limitframe as lf
 from limitframe.checks.loading import situations
 from limitframe.checks.verdict import finding_of, verdict_steps
-from limitframe.progress import finished
+from limitframe.progress import Enough, finished
 from support.moving_frames import beam, least_factor, sweep, train
 
 UNITS = {"force": "kN", "length": "m"}
@@ -33,6 +33,14 @@ def test_a_result_at_the_worst_position_is_not_taken_for_the_whole_frame():
     frame = lf.from_dict(beam([10, 10], [train(2, 0)], section=STIFF))
     result = lf.collapse(frame)
     assert finished(verdict_steps(result.frame, result)).frame is frame
+
+
+def test_a_verdict_can_be_stopped_in_its_search_of_the_positions():
+    steps = verdict_steps(lf.from_dict(beam([10, 10], [train(2, 0)], section=STIFF)))
+    assert next(steps).text.startswith("Searching the positions")
+    with pytest.raises(StopIteration) as end:
+        steps.throw(Enough())
+    assert end.value.value.status == "incomplete"
 
 
 def test_shear_is_checked_with_the_wheel_by_the_support():

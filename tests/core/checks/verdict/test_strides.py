@@ -72,17 +72,17 @@ def test_the_path_goes_on_from_a_stride_to_the_same_peak(constant):
         assert trial.load_factor == approx(other.load_factor, rel=1e-4)
 
 
-@pytest.mark.parametrize("seed", range(4))
-def test_the_bound_agrees_with_the_tangent_of_a_shallow_arch(seed):
+@pytest.mark.parametrize("most", [200, 800, 1600])
+def test_the_bound_agrees_with_the_tangent_of_a_shallow_arch(most):
     """Flattening the arch takes its stiffness away, though its thrust is no greater."""
-    rng, bar = np.random.default_rng(seed), lf.Section(np=1e6, ea=1e6)
+    rng, bar = np.random.default_rng(most), lf.Section(np=1e6, ea=1e6)
     members = {a + b: lf.Member(a, b, bar, release="both") for a, b in ("AB", "BC")}
     nodes, pins = {"A": (0, 0), "B": (4, 0.2), "C": (8, 0)}, {"A": "pinned", "C": "pinned"}
     frame = lf.Frame(nodes, members, supports=pins, loads=[lf.NodeLoad("B", fy=-1)])
     structure = SecondOrderModel(assemble(frame)).structure
     bound, found = StabilityBound(structure), set()
     stack = Actions.stack(Actions.of_shape(structure, 0 * structure.grid.weights))
-    for drop, thrust in [(0, 200), *rng.uniform(0, (0.05, 250), (20, 2))]:
+    for drop, thrust in [(0, most), *rng.uniform(0, (0.05, most), (60, 2))]:
         state = Configuration.unloaded(structure, np.ones(1))
         state.moves[1], state.internal[:, 0] = -drop, -thrust / structure.unit_force
         balance = Balance(structure, stack, state)
