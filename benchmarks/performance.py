@@ -19,6 +19,7 @@ PARTS = {
     "size": ("page", "size_rows"),
     "genetic": ("page", "genetic_rows"),
     "failure": ("page", "failure_rows"),
+    "office": ("page", "office_rows"),
     "catalogue": ("page", "catalogue_rows"),
     "bare": ("bare", "rows"),
     "pushover": ("pushover", "rows"),

@@ -13,7 +13,7 @@ from browser.recording import recording
 from limitframe import Units, collapse, design, dumps, load, shed, to_dict
 from limitframe_site.application import read_sources
 from limitframe_site.site import build
-from speed.frames import LOADINGS, building, rolled_building
+from speed.frames import LOADINGS, building, office, rolled_building
 from speed.measure import Row, duration
 
 ROOT = Path(__file__).parents[2]
@@ -61,6 +61,17 @@ CHARTED = """async ([range, value, factor]) => {
   range.dispatchEvent(new Event("input"));
   await painted;
   return (performance.now() - start) / 1000;
+}"""
+
+# The longest time, since it was last asked, for which the worker could not have taken an edit.
+WATCH_PAUSES = """() => {
+  let [last, longest] = [performance.now(), 0];
+  const tick = () => {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  };
+  setInterval(tick, 10);
+  globalThis.longestWait = () => (tick(), [longest / 1000, (longest = 0)][0]);
 }"""
 
 TIMED_FAILURE = """
@@ -188,6 +199,29 @@ def failure_rows(rounds):
     ratio = median(charted / alone for charted, alone in runs[1:])
     figures = f"{duration(charted)} / {duration(alone)}; median ratio {ratio:.2f}"
     yield Row("Slider move to the failure chart / `failure`, 10 × 3", figures)
+
+
+def office_rows(_):
+    """980 members under 30 combinations, from opening the link to the verdict."""
+    with site() as server, chromium() as browser, App(browser, server.url) as app:
+        page = app.open(viewport=VIEWPORT)
+        page.set_default_timeout(900_000)
+        page.wait_for_selector('body[data-offline="ready"]', state="attached")
+        [worker], fragment = page.workers, link({"frame": to_dict(office(20, 24))})
+        worker.evaluate(WATCH_PAUSES)
+        start = time.perf_counter()
+        page.evaluate("hash => { location.hash = hash; }", fragment)
+        for what, sign in (
+            ("drawn", page.get_by_role("progressbar")),
+            ("collapse load", page.get_by_test_id("load-factor").filter(has_not_text="—")),
+            ("verdict", page.locator('[data-testid="verdict"]:not([data-verdict="pending"])')),
+        ):
+            sign.wait_for()
+            took, wait = time.perf_counter() - start, worker.evaluate("longestWait()")
+            peak = tab_megabytes(browser, "VmHWM")
+            figures = f"{duration(took)}, longest wait {duration(wait)}, peak {peak:.0f} MB"
+            yield Row(f"Office, {what}", figures)
+        yield Row("Its verdict", sign.inner_text())
 
 
 def catalogue_rows(_):
