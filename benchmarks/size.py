@@ -117,7 +117,9 @@ def main():
     print(f"| Command | {' | '.join(chosen)} |\n{'|---' * (len(chosen) + 1)}|")
     for name in arguments.names or COMMANDS:
         frames = (sizes[at](name) if at in sizes else of_members(int(at)) for at in chosen)
-        cells = (f"{size_of(frame)}: {measured(name, frame, arguments.seconds)}" for frame in frames)
+        cells = (
+            f"{size_of(frame)}: {measured(name, frame, arguments.seconds)}" for frame in frames
+        )
         print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
 

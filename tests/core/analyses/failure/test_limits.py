@@ -151,5 +151,5 @@ def test_a_lost_path_names_the_members_of_almost_no_mp(monkeypatch):
 @pytest.mark.parametrize("analysis", [lf.failure, lf.second_order])
 def test_a_leaning_column_on_a_roller_is_said_to_topple(analysis):
     document = stiff_document(2110) | {"imperfections": {"sway": "1/200", "bow": "1/200"}}
-    with pytest.raises(lf.UnstableError, match="'n0_0'. Its axial forces topple it"):
+    with pytest.raises(lf.UnstableError, match=r"'n0_0'\. Its axial forces topple it"):
         analysis(lf.from_dict(document))
