@@ -9,10 +9,16 @@ const STAGES = {
   view: "Drawing",
 };
 
+// Drawn for every chunk, the bar would take more of the processor than Python's start does.
+const REDRAW_MS = 250;
+
+let drawnAt = -Infinity;
 let downloaded = 0;
 let stage = null;
 
 export function showBytes(loaded, total) {
+  if (loaded < total && performance.now() < drawnAt + REDRAW_MS) return;
+  drawnAt = performance.now();
   downloaded = Math.min(1, loaded / total);
   const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
   const text = `${megabytes(downloaded * total)} of ${megabytes(total)} MB`;

@@ -66,11 +66,11 @@ class Outcome:
         return list(self.result.warnings) if self.wants_verdict else cautions_of(self.result)
 
     def judging(self) -> Steps[None]:
-        from limitframe.checks.verdict import Analyses, judging_steps
+        from limitframe.checks.verdict import analysed_verdict_steps
 
-        analyses = Analyses(self.frame, self.result, self.failure, aside=True)
-        self.verdict = yield from judging_steps(analyses)
-        self.analyses, self.failure = analyses, analyses.failure or self.failure
+        steps = analysed_verdict_steps(self.frame, self.result, self.failure, aside=True)
+        self.verdict, self.analyses = yield from steps
+        self.failure = (self.analyses.failure if self.analyses else None) or self.failure
 
     def following(self, combination: str | None) -> Steps["Failure"]:
         """Over every combination, this reopens a verdict that had skipped it for its time."""
