@@ -9,7 +9,7 @@ const STAGES = {
   view: "Drawing",
 };
 
-// Drawn for every chunk, the bar would take more of the processor than Python's start does.
+// A bar that moved smoothly would take the processor from Python's start.
 const REDRAW_MS = 250;
 
 let drawnAt = -Infinity;

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from limitframe.checks.design_check import DesignCheck, design_check_steps, require_checkable
 from limitframe.checks.staying import StayLayout, stay_steps
-from limitframe.checks.verdict import Analyses, judging_steps
+from limitframe.checks.verdict import Analyses, analysed_verdict_steps, judging_steps
 from limitframe.model.frame import Frame
 from limitframe.progress import Steps
 from limitframe_app.state import restraints
@@ -27,9 +27,11 @@ def checking_steps(outcome: Outcome, earlier: Analyses | None) -> Steps[DesignCh
             and _unrestrained(earlier.frame) == _unrestrained(frame)
         ):
             analyses = earlier.restrained(frame)
+            verdict = yield from judging_steps(analyses)
         else:
-            analyses = Analyses(frame, outcome.result, outcome.failure)
-        verdict = yield from judging_steps(analyses)
+            steps = analysed_verdict_steps(frame, outcome.result, outcome.failure, aside=False)
+            verdict, analyses = yield from steps
+            assert analyses  # only one that is made aside can be stopped without them
         outcome.analyses, outcome.verdict = analyses, verdict
     return (yield from design_check_steps(analyses, verdict))
 
