@@ -23,6 +23,7 @@ from limitframe_app.state.draft import Outcome
 
 _MOST_EVENTS, _MOST_NODES = 60, 300
 _AXES = {"factor": "Load factor", "pushover": "Base shear"}
+_KEY = {"second order": ACCENT, "first order": DIAGRAM, "hinge": HINGE}
 _FALLING = "Following the frame past its peak"
 _UNPUSHED = (
     "This combination has no horizontal load that grows, so it has no base shear to draw. Choose "
@@ -41,8 +42,8 @@ class FailureView(View):
         self._comparing: Task[Comparison] = self.task(waits=True)
         self._charted: tuple[object, Chart] | None = None
         self._form = ImperfectionForm(bench)
-        self._title, self._summary = kit.markup(css="gate"), kit.markup(css="gate")
-        self._notes, self._others = kit.markup(), kit.markup()
+        self._title, self._key = kit.markup(css="gate"), kit.markup(css="gate")
+        self._summary, self._notes, self._others = kit.markup(), kit.markup(), kit.markup()
         self._events = kit.markup(lambda share: self._go_to(float(share)))
         self._pictures = kit.markup(lambda picture: bench.show(picture=picture))
         self._place = kit.select("Deflection of", [], lambda key: bench.show(watch=key, along=None))
@@ -58,11 +59,10 @@ class FailureView(View):
             charts.source("x", "y", "text"),
         )
         self._plot = self._empty_plot()
-        key = kit.markup(
-            html=html.key({"second order": ACCENT, "first order": DIAGRAM, "hinge": HINGE})
+        self._found = box("stack gated", self._axes, charts.pane(self._plot))
+        self._travel = box(
+            "stack gated", self._along, self._summary, self._pictures, self._comparing.panel
         )
-        self._found = box("stack gated", self._axes, charts.pane(self._plot), key)
-        self._travel = box("stack gated", self._along, self._pictures, self._comparing.panel)
         self._details = box("stack gated", self._notes, self._events, self._place, self._others)
         heading = kit.markup(html=html.heading("Imperfections"))
         self.panel = stack(
@@ -70,7 +70,7 @@ class FailureView(View):
             self._task.panel,
             self._found,
             self._falling.panel,
-            self._summary,
+            self._key,
             self._travel,
             heading,
             self._form.panel,
@@ -114,8 +114,7 @@ class FailureView(View):
         is_coming = self._task.running and self._charted is not None
         for part in (self._found, self._travel, self._details):
             part.visible = path is not None or is_coming
-        if whole is None:
-            self._summary.html = ""
+        self._key.html = html.key(_KEY) if whole else ""
         if path is None:
             self._title.html = "" if sound else html.paragraph("Finish the frame first.", "muted")
         else:
