@@ -132,7 +132,7 @@ def judging_steps(analyses: Analyses) -> Steps[Verdict]:
             found += yield from findings_of(waiting[0], analyses)
             del waiting[0]
         yield Progress("Checking the model")
-        hinges = needed_rotations(analyses)
+        hinges = yield from needed_rotations(analyses)
         said = yield from cautions(analyses, CHECKS, found, hinges)
     except Enough:
         if not analyses.aside:

@@ -18,6 +18,7 @@ from limitframe.model.frame import Frame
 from limitframe.model.geometry import Geometry
 from limitframe.model.haunches import section_at
 from limitframe.model.runs import runs_of
+from limitframe.progress import Progress, Steps
 from limitframe.wording import number
 
 # The limits of class 1 and of compact sections were set for a plastic rotation of three times the
@@ -29,7 +30,7 @@ _MOST_REDISTRIBUTION = 0.4
 _SAME_PLACE = 0.05
 
 
-def needed_rotations(analyses: Analyses) -> list[NeededRotation]:
+def needed_rotations(analyses: Analyses) -> Steps[list[NeededRotation]]:
     """None for a frame that falls first."""
     frame, states = analyses.frame, analyses.states
     if weakest(states) or not any(state.hinges for state in states):
@@ -40,7 +41,8 @@ def needed_rotations(analyses: Analyses) -> list[NeededRotation]:
         return elastic(frame, combination, load_factor=analyses.required)
 
     spans, rows = _Spans(frame), []
-    for state in states:
+    for state in (state for state in states if state.hinges):
+        yield Progress("Checking the hinges")
         for hinge in state.hinges:
             shed = 0.0
             with suppress(LimitframeError):
