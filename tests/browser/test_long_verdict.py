@@ -20,7 +20,8 @@ def test_a_long_verdict_can_be_stopped_and_started_again(app):
     page = app.open(
         link({"frame": lf.to_dict(replace(lf.from_dict(document), combinations=storms))})
     )
-    verdict, before = page.get_by_test_id("verdict"), factor(page).inner_text()
+    solved = factor(page).filter(has_not_text="—")
+    verdict, before = page.get_by_test_id("verdict"), solved.inner_text()
     expect(page.get_by_role("progressbar")).to_be_visible(timeout=30_000)
     press(page, "Stop")
     expect(verdict).to_have_attribute("data-verdict", "incomplete")
@@ -28,5 +29,5 @@ def test_a_long_verdict_can_be_stopped_and_started_again(app):
     press(page, "Check again")
     expect(page.get_by_role("progressbar")).to_be_visible(timeout=30_000)
     page.get_by_role("slider", name="gravity").press("ArrowRight")
-    expect(factor(page)).not_to_have_text(before, timeout=30_000)
+    expect(solved.filter(has_not_text=before)).to_be_visible(timeout=30_000)
     expect(verdict).to_have_attribute("data-verdict", "pending")
