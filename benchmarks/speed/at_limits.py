@@ -10,10 +10,19 @@ from speed.frames import building
 
 def at_limit(name):
     """With no limit of its own, 40,000 members."""
-    if name in COUNTED:
-        return COUNTED[name]()
+    if name in SPECIAL:
+        return SPECIAL[name]()
     limit = LIMITS.get(name)
-    return of_members(limit.usual * (1 + (limit.measure == LOOPS)) if limit else 40_000)
+    if limit and limit.measure == LOOPS:
+        return of_loops(limit.usual)
+    return of_members(limit.usual if limit else 40_000)
+
+
+def of_loops(count, slenderness=5):
+    """A building with just this many, and about `slenderness` times as many storeys as bays."""
+    divisors = (bays for bays in range(1, count + 1) if count % bays == 0)
+    bays = min(divisors, key=lambda bays: abs(math.log(count / bays**2 / slenderness)))
+    return stiffened(building(count // bays + 1, bays))
 
 
 def of_members(count):
@@ -69,7 +78,9 @@ def _patterned():
     return document | {"loads": document["loads"] + live}
 
 
-COUNTED = {
+SPECIAL = {
+    # No rolled column could carry a taller one.
+    "catalogue design": lambda: of_loops(LIMITS["catalogue design"].usual, slenderness=0.2),
     "combine": _of_mechanisms,
     "genetic": _of_mechanisms,
     "guess": lambda: under_loads(STATIONS.most, 19, 6),
@@ -79,4 +90,4 @@ COUNTED = {
     "load grid": lambda: under_loads(LOAD_GRID.most // 3),
     "patterns": _patterned,
 }
-"""For the limits that count something other than members and loops."""
+"""For the limits that the usual building does not suit."""

@@ -1,6 +1,7 @@
 """Too large a frame, or too little memory, is a plain refusal and never a traceback."""
 
 import re
+import warnings
 from dataclasses import replace
 from pathlib import Path
 
@@ -62,6 +63,17 @@ def test_each_command_refuses_what_is_over_its_limit(name, run, monkeypatch):
     assert f"it has {count} {limit.measure}, and the limit is {count - 1}." in said
 
 
+@pytest.mark.parametrize("name", ["force", "storey", "elastic-plastic design"])
+def test_a_frame_above_the_size_that_was_tried_is_answered_with_a_warning(name, run, monkeypatch):
+    limit = size.LIMITS[name]
+    for tried in (2, 1):
+        monkeypatch.setitem(size.LIMITS, name, replace(limit, tried=tried))
+        with warnings.catch_warnings(action="default"):
+            status, _, said = run(COMMANDS[name])
+        assert status == 0
+        assert said.count("it has 2 closed loops. Above 1, it may take very long") == 2 - tried
+
+
 @pytest.mark.parametrize(
     ("module", "name", "command"),
     [
@@ -111,4 +123,5 @@ def test_the_manual_states_every_limit():
     manual = (Path(__file__).parents[2] / "docs/performance.md").read_text("utf-8")
     for limit in [*size.LIMITS.values(), *vars(size).values()]:
         if isinstance(limit, size.Limit):
-            assert re.search(rf"\b{limit.most:,} {limit.measure}", manual), limit
+            for count in (limit.usual, limit.most):
+                assert re.search(rf"\b{count:,} {limit.measure}", manual), limit

@@ -12,7 +12,7 @@ from limitframe.model.frame import Frame, connected_parts
 from limitframe.model.loads import DistributedLoad, PointLoad
 
 MEMBERS, LOOPS = "members", "closed loops"
-_STATIC = "Use the static method"
+_STATIC, _WHOLE = "Use the static method", "Use the whole method"
 
 
 @dataclass(frozen=True)
@@ -47,17 +47,17 @@ class Limit:
 # than members: a continuous beam has none, and is quick at any length.
 LIMITS = {
     "kinematic": Limit("the kinematic method", 20_000, LOOPS, _STATIC),
-    "force": Limit("the force method", 5_000, LOOPS, _STATIC),
-    "storey": Limit("the storey method", 5_000, LOOPS, _STATIC),
+    "force": Limit("the force method", 5_000, LOOPS, _STATIC, tried=1_200),
+    "storey": Limit("the storey method", 5_000, LOOPS, _STATIC, tried=500),
     "combine": Limit("the methods of mechanisms", 250, MEMBERS, _STATIC),
     "envelope": Limit("an envelope", 10_000, LOOPS),
     "shakedown": Limit("shakedown", 10_000, LOOPS),
     "failure": Limit("the failure load", 1_200, MEMBERS, "Ask for its stability instead"),
     "second-order": Limit("a second-order analysis", 10_000, MEMBERS),
     "whole design": Limit("design", 10_000, LOOPS, "Design a part of the frame"),
-    "storey design": Limit("design by storeys", 10_000, LOOPS, "Use the whole method"),
-    "elastic-plastic design": Limit("elastic-plastic design", 5_000, LOOPS, "Use the whole method"),
-    "catalogue design": Limit("design from the catalogue", 5_000, LOOPS, "Use the whole method"),
+    "storey design": Limit("design by storeys", 10_000, LOOPS, _WHOLE),
+    "elastic-plastic design": Limit("elastic-plastic design", 5_000, LOOPS, _WHOLE, tried=1_200),
+    "catalogue design": Limit("design from the catalogue", 5_000, LOOPS, _WHOLE, tried=500),
 }
 LIMITS["genetic"] = LIMITS["combine"]
 
