@@ -27,7 +27,7 @@ class Limit:
     @property
     def usual(self) -> int:
         """The greatest size that is taken without a warning."""
-        return self.tried or self.most
+        return min(self.tried or self.most, self.most)
 
     def require(self, count: int) -> None:
         if count > self.most:
