@@ -1,6 +1,6 @@
 """Processor time of the history, the failure load and the verdict, each against a yardstick.
 
-python benchmarks/long_work.py history | failure | chart
+python benchmarks/long_work.py history | failure
 python benchmarks/long_work.py verdict [--storeys N] [--bays N] [--sections KIND] [--rounds N]
 """
 
@@ -18,13 +18,10 @@ from statistics import median
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
 
-from speed.frames import SECTIONS, office, rolled_building
-from speed.measure import cpu_seconds
+from speed.frames import SECTIONS, office
 
 import limitframe as lf
-from limitframe.analyses.failure import Comparison
 from limitframe.checks.verdict import Analyses, finding_of, verdict_steps
-from limitframe.presentation.failure_chart import Chart
 from limitframe.progress import finished
 from support.second_order import building
 
@@ -60,17 +57,6 @@ def failure():
     for (storeys, bays), took, (_, result) in zip(sizes, times, rounds[0], strict=True):
         counts = f"| {storeys} × {bays} | {len(result.frame.members)} | {len(result.events)}"
         print(f"{counts} | {took:.2f} s | {took / times[0]:.1f} |")
-
-
-def chart():
-    """What the page draws first: the path over its peak, with the falling branch."""
-
-    def drawn(frame):
-        return Chart.of(Comparison(lf.failure(frame), None, None, None))
-
-    jobs = (lambda job=job: job(rolled_building(10, 3)) for job in (lf.failure, drawn))
-    alone, charted = cpu_seconds(*jobs, rounds=9)
-    print(f"Chart / failure, 10 × 3: {charted:.2f} s / {alone:.2f} s = {charted / alone:.2f}")
 
 
 def verdict(storeys, bays, sections, rounds):
@@ -114,7 +100,7 @@ def timed_steps(steps):
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
-    parts = {"history": history, "failure": failure, "chart": chart}
+    parts = {"history": history, "failure": failure}
     parser.add_argument("part", choices=[*parts, "verdict"])
     parser.add_argument("--storeys", type=int, default=20)
     parser.add_argument("--bays", type=int, default=24)

@@ -13,6 +13,7 @@ from limitframe.checks.verdict import sparing
 from limitframe.cli import main
 from limitframe.presentation.verdict import headline as verdict_line
 from limitframe.progress import finished
+from limitframe_app.components.verdict import failure_factor
 from limitframe_app.headline import headline, remarks
 from limitframe_app.state.bench import Bench
 from support.cases import CASES, ROOT
@@ -141,3 +142,17 @@ def test_the_failure_tab_completes_a_verdict_that_skipped_stability(monkeypatch)
     finished(outcome.judging())
     assert figures(outcome.verdict.to_dict()) == nearly(figures(lf.verdict(found.frame).to_dict()))
     assert outcome.verdict.status == "fail" and outcome.failure is found
+
+
+def test_a_large_frames_headline_has_a_bound_until_the_failure_tab_finds_the_peak(monkeypatch):
+    monkeypatch.setattr(sparing, "_MANY_MEMBERS", 2)
+    monkeypatch.setattr(sparing, "_MANY_COMBINATIONS", 0)
+    bench = Bench()
+    bench.open({"frame": lf.to_dict(portal(*[{"mp": 100, "ei": 2e4}] * 2, gravity=30, wind=10))})
+    outcome = bench.outcome
+    finished(outcome.judging())
+    assert '≥ <b data-testid="failure-factor">1</b>' in failure_factor(outcome.verdict)
+    peak = finished(outcome.following(None)).load_factor
+    assert outcome.verdict is None
+    finished(outcome.judging())
+    assert f'= <b data-testid="failure-factor">{peak:.4g}</b>' in failure_factor(outcome.verdict)

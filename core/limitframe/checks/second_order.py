@@ -8,7 +8,7 @@ from limitframe.analyses.stability.analysis import is_toppling, second_order_war
 from limitframe.analyses.stability.problem import Buckling, factor_of
 from limitframe.analyses.stability.result import FIRST_ORDER_LIMIT, RANKINE_LIMIT
 from limitframe.caution import Caution
-from limitframe.checks.textbook import has_stiffness as has_stiffness
+from limitframe.checks.textbook import has_stiffness
 from limitframe.errors import LimitframeError
 from limitframe.model.frame import combinations_of
 from limitframe.model.size import BUCKLING_WARNING_MEMBERS

@@ -12,8 +12,7 @@ from limitframe.checks.material import flags_as_springs, implausible_values, mis
 from limitframe.checks.second_order import second_order_warnings
 from limitframe.checks.steel.classes import requirement, slender_plates
 from limitframe.checks.steel.coverage import covers
-from limitframe.checks.textbook import has_stiffness as has_stiffness
-from limitframe.checks.textbook import is_textbook as is_textbook
+from limitframe.checks.textbook import has_stiffness
 from limitframe.model.frame import Frame, distinct_sections
 from limitframe.model.parts import Section
 from limitframe.numerics import cubics

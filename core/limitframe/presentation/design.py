@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from limitframe.checks.warnings import is_textbook
+from limitframe.checks.textbook import is_textbook
 from limitframe.model.frame import combination_note, combinations_of
 from limitframe.model.loads import cases_in
 from limitframe.model.units import unit_label, with_unit

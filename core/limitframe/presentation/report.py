@@ -12,8 +12,9 @@ from limitframe.analyses.failure import failure_steps
 from limitframe.analyses.stability import stability_steps
 from limitframe.checks.design_check import DesignCheck
 from limitframe.checks.service import service_checks
+from limitframe.checks.textbook import has_stiffness
 from limitframe.checks.verdict import Verdict, is_quiet, verdict_steps
-from limitframe.checks.warnings import NOT_CHECKED, has_stiffness
+from limitframe.checks.warnings import NOT_CHECKED
 from limitframe.errors import LimitframeError
 from limitframe.files.links import to_link
 from limitframe.files.tables.workbook import input_tables

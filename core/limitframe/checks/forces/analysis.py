@@ -15,7 +15,7 @@ from limitframe.caution import Caution
 from limitframe.checks.forces.result import DesignForces
 from limitframe.checks.forces.situations import COLLAPSE, DESIGN, FAILURE, SERVICE, LoadLevel
 from limitframe.checks.loading.states import TOLERANCE
-from limitframe.checks.second_order import has_stiffness
+from limitframe.checks.textbook import has_stiffness
 from limitframe.checks.verdict.analyses import Analyses
 from limitframe.checks.verdict.sparing import SkippedError
 from limitframe.errors import LimitframeError, NeverCollapsesError

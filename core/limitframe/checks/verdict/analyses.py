@@ -16,7 +16,7 @@ from limitframe.checks.loading.sections import has_steel
 from limitframe.checks.loading.states import Loaded, Trials, loaded_steps, required_factor, weakest
 from limitframe.checks.loading.strengths import with_design_strengths
 from limitframe.checks.measuring import Measured, measured
-from limitframe.checks.second_order import has_stiffness
+from limitframe.checks.textbook import has_stiffness
 from limitframe.checks.verdict.collapses import SharedCollapse
 from limitframe.checks.verdict.sparing import SkippedError, is_large, require_quick_loading
 from limitframe.errors import LimitframeError

@@ -11,6 +11,7 @@ from limitframe.checks.loading.sections import with_rules
 from limitframe.checks.loading.states import loaded_steps, weakest
 from limitframe.checks.second_order import second_order_warning_steps
 from limitframe.checks.service import service_basis
+from limitframe.checks.textbook import is_textbook
 from limitframe.checks.verdict.analyses import Analyses
 from limitframe.checks.verdict.check import Check
 from limitframe.checks.verdict.result import FAILED, PASSED, Finding, NeededRotation, prevents_pass
@@ -28,7 +29,7 @@ def cautions(
     analyses: Analyses, checks: Sequence[Check], found: list[Finding], hinges: list[NeededRotation]
 ) -> Steps[list[Caution]]:
     # A textbook frame's findings are not shown, so they voice nothing.
-    is_shown = not warnings.is_textbook(analyses.frame)
+    is_shown = not is_textbook(analyses.frame)
     speaking = {finding.check for finding in found if is_shown and prevents_pass(finding)}
     voiced = {code for check in checks if check.name in speaking for code in check.voices}
     plastic = None

@@ -1,6 +1,6 @@
 """The reminder that a pass is in the frame's plane only."""
 
-from limitframe.checks.second_order import has_stiffness
+from limitframe.checks.textbook import has_stiffness
 from limitframe.checks.verdict.analyses import Analyses
 from limitframe.checks.verdict.check import Check, Findings
 from limitframe.checks.verdict.result import NOT_CHECKED, OUT_OF_PLANE, Finding

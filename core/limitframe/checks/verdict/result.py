@@ -8,7 +8,7 @@ from typing import Any, Final
 
 from limitframe.caution import Caution
 from limitframe.checks.status import Status, VerdictStatus
-from limitframe.checks.warnings import is_textbook
+from limitframe.checks.textbook import is_textbook
 from limitframe.display import Displayed
 from limitframe.model.frame import Frame
 from limitframe.model.frozen import FrozenDict

@@ -5,12 +5,12 @@ from dataclasses import replace
 from limitframe.analyses.elastic import frame_service
 from limitframe.checks.gauges import service_loads
 from limitframe.checks.service import sentence, utilised_checks, yield_in_service
+from limitframe.checks.textbook import is_textbook
 from limitframe.checks.verdict import collapse
 from limitframe.checks.verdict.analyses import Analyses
 from limitframe.checks.verdict.check import Check, Findings, findings_of
 from limitframe.checks.verdict.result import FAILED, NOT_CHECKED, Finding, status_of
 from limitframe.checks.verdict.wording import in_members
-from limitframe.checks.warnings import is_textbook
 from limitframe.model.frame import Frame, service_combinations
 from limitframe.model.frozen import FrozenDict
 from limitframe.model.loads import Combination

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from limitframe.analyses.collapse.proof import GAP_TOLERANCE
 from limitframe.checks.loading.extremes import extreme_loads, tries_every_extreme
+from limitframe.checks.textbook import has_stiffness, is_textbook
 from limitframe.checks.verdict.analyses import Analyses
 from limitframe.checks.verdict.check import Check, Findings, findings_of
 from limitframe.checks.verdict.result import NOT_CHECKED, PASSED, Finding, prevents_pass, status_of
 from limitframe.checks.verdict.sparing import too_long
 from limitframe.checks.verdict.wording import against, in_members
-from limitframe.checks.warnings import has_stiffness, is_textbook
 from limitframe.errors import NeverCollapsesError
 from limitframe.model.frame import Frame
 from limitframe.model.frozen import FrozenDict
