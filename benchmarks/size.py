@@ -105,7 +105,6 @@ def main():
         "limit": at_limit,
         "loads": lambda name: under_loads(20_000),
         "huge": lambda name: uniform(point=60),
-        "huge-plain": lambda name: uniform(stiff=False, point=60),
         "huge-lines": lambda name: uniform(stiff=False, udl=20),
     }
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
