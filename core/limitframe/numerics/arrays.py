@@ -17,9 +17,14 @@ _LONG_STACK = 40
 def matches(keys: Ints, sorted_keys: Ints) -> tuple[Ints, Ints]:
     """All index pairs (i, j) with keys[i] == sorted_keys[j], in order of i, then j."""
     first = np.searchsorted(sorted_keys, keys, side="left")
-    counts = np.searchsorted(sorted_keys, keys, side="right") - first
-    left = np.repeat(np.arange(len(keys)), counts)
-    return left, np.arange(len(left)) + np.repeat(first - (np.cumsum(counts) - counts), counts)
+    left, step = counted(np.searchsorted(sorted_keys, keys, side="right") - first)
+    return left, first[left] + step
+
+
+def counted(counts: Ints) -> tuple[Ints, Ints]:
+    """Each index as often as its count, and beside it 0, 1, 2 and so on."""
+    index = np.repeat(np.arange(len(counts)), counts)
+    return index, np.arange(len(index)) - (np.cumsum(counts) - counts)[index]
 
 
 def summed(index: Ints, values: Floats, size: int) -> Floats:

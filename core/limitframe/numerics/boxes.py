@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from limitframe.numerics.arrays import Floats, Ints
+from limitframe.numerics.arrays import Floats, Ints, counted
 
 
 def overlapping_boxes(low: Floats, high: Floats, most: int) -> tuple[Ints, Ints]:
@@ -14,7 +14,7 @@ def overlapping_boxes(low: Floats, high: Floats, most: int) -> tuple[Ints, Ints]
     low, high = low - origin, high - origin
     height = (high - low).max(axis=1).mean()
     bottom, top = np.floor(low[:, 1] / height), np.floor(high[:, 1] / height)
-    box, rise = _counted((top - bottom).astype(int) + 1)
+    box, rise = counted((top - bottom).astype(int) + 1)
     strip = bottom[box] + rise
     # The strips are laid end to end, so that one sweep serves them all.
     shift = np.unique(strip, return_inverse=True)[1] * (2 * high[:, 0].max())
@@ -23,14 +23,8 @@ def overlapping_boxes(low: Floats, high: Floats, most: int) -> tuple[Ints, Ints]
     reached = np.searchsorted(shift + low[box, 0], shift + high[box, 0], side="right")
     counts = reached - np.arange(len(box)) - 1
     counts[np.cumsum(counts) > most] = 0
-    first, later = _counted(counts)
+    first, later = counted(counts)
     i, j = box[first], box[first + later + 1]
     kept = (low[i, 1] <= high[j, 1]) & (low[j, 1] <= high[i, 1])
     kept &= strip[first] == np.maximum(bottom[i], bottom[j])
     return i[kept], j[kept]
-
-
-def _counted(counts: Ints) -> tuple[Ints, Ints]:
-    """Each index as often as its count, and beside it 0, 1, 2 and so on."""
-    index = np.repeat(np.arange(len(counts)), counts)
-    return index, np.arange(len(index)) - (np.cumsum(counts) - counts)[index]

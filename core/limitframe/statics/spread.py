@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from limitframe.numerics.arrays import Floats, Ints, summed
+from limitframe.numerics.arrays import Floats, Ints, counted, summed
 from limitframe.statics.field import Pieces
 from limitframe.statics.loading import LineLoads
 
@@ -26,8 +26,8 @@ def intensities(pieces: Pieces, lines: LineLoads, at_ends: Floats) -> Floats:
     high = pieces.locate(lines.member, lines.end, beyond=False)[0] + 1
     covered = high - low
     if covered.sum(dtype=float) <= _FEW_OVERLAPS * count:
-        load = row.repeat(covered)
-        piece = np.arange(len(load)) + (high - covered.cumsum()).repeat(covered)
+        load, step = counted(covered)
+        piece = low[load] + step
         span = pieces.start[piece], pieces.end[piece]
         on_pieces = _between(at_ends[load], (lines.start[load], lines.end[load]), span)
         return summed(piece, on_pieces, count)

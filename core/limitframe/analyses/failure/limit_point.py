@@ -108,7 +108,7 @@ class MechanismTest:
             return None
         size = np.hypot(*found.normals)
         flow = np.zeros((count, 4))  # Each hinge's unit flow as its member's deformations.
-        flow[:, :3] = found.ends / size[:, None]
+        flow[:, :3] = found.flow[:, :3] / size[:, None]
         moves, through_nodes = self._responses(member, flow)
         influence = flow.dot(flow.T) * (member[:, None] == member) - through_nodes
         # Most often nothing is near a mechanism, which one factorisation shows.

@@ -17,7 +17,7 @@ from limitframe.analyses.elastic.rigidity import Rigidities
 from limitframe.errors import InputError
 from limitframe.model import graph
 from limitframe.model.geometry import Geometry
-from limitframe.numerics.arrays import Bools, Floats, Ints, matches
+from limitframe.numerics.arrays import Bools, Floats, Ints, counted, matches
 from limitframe.statics.assembly import Statics
 from limitframe.statics.end_limits import MEMBER
 from limitframe.statics.field import Pieces
@@ -66,8 +66,7 @@ class IntervalGrid:
             part = slice(coarse.first[member], coarse.last[member] + 1)
             for _ in range(count - pieces_in[member]):
                 cuts[part.start + (coarse.length[part] / cuts[part]).argmax()] += 1
-        parent = np.repeat(np.arange(len(cuts)), cuts)
-        step = np.arange(len(parent)) - (np.cumsum(cuts) - cuts)[parent]
+        parent, step = counted(cuts)
         near, far = step / cuts[parent], (step + 1) / cuts[parent]
         pieces = Pieces(coarse.member[parent], coarse.at(parent, near), coarse.at(parent, far))
         length = pieces.length.reshape(members, count)

@@ -20,7 +20,6 @@ has 4. s is the 2 x intervals entries of a slope.
 """
 
 from collections.abc import Callable
-from functools import cached_property
 
 import numpy as np
 
@@ -29,7 +28,7 @@ from limitframe.analyses.failure.structure import MODES, Structure
 from limitframe.analyses.failure.yielding import IN_SPAN, HingeSet, YieldPlanes
 from limitframe.analyses.incremental.rates import TINY, RateProblem
 from limitframe.numerics import dense
-from limitframe.numerics.arrays import Floats, Ints, largest, times
+from limitframe.numerics.arrays import Floats, Ints, largest, summed, times
 from limitframe.statics.equilibrium import Equilibrium
 
 # Members without EA make the equations a million times less precise than the arithmetic is. An
@@ -146,14 +145,12 @@ class HingeInfluence:
         """Whether any bends its member between the ends. If not, their demands are linear."""
         self.flow = np.zeros((count, KINKS + 2 * grid.count))
         """(h, 4 + s): what unit flow adds to its member's row of `Configuration.plastic`."""
-        self.ends = np.array([axial, bending * (1 - share), bending * share]).T
-        """(h, 3): its stretch and end rotations."""
-        self.ends *= structure.carried.take(member, 0)
-        self.flow[:, :3] = self.ends
+        deformations = np.array([axial, bending * (1 - share), bending * share]).T
+        self.flow[:, :3] = deformations * structure.carried.take(member, 0)
         self.flow[:, SLACK] = np.abs(axial) * planes.slackens[hinges.plane]
         self._residual = np.zeros((count, 3 + MODES))
         """(h, 10): r."""
-        self._residual[:, :3] = -self.ends
+        self._residual[:, :3] = -self.flow[:, :3]
         self._chord: Floats = np.zeros(count)
         """(h,): c."""
         leaning: Floats | float = 0.0
@@ -194,21 +191,9 @@ class HingeInfluence:
         tangent, count, added = self.tangent, len(internal), self.moves.dot(flows)
         strains = tangent.balance.structure.links.deformations(added)
         internal = internal + times(tangent.following, strains)
-        places, parts = self._on_members
-        amounts = (parts * flows[:, None]).ravel()
-        sums = np.bincount(places, amounts, count * parts.shape[1]).astype(float, copy=False)
-        clamped, plastic = sums[: internal.size], sums[internal.size :].reshape(count, -1)
-        internal -= clamped.reshape(internal.shape)
+        internal -= summed(self.member, self._clamped * flows[:, None], count)
+        plastic = summed(self.member, self.flow * flows[:, None], count)
         return Configuration(moves + added, internal, plastic, factors)
-
-    @cached_property
-    def _on_members(self) -> tuple[Ints, Floats]:
-        """`_clamped` beside `flow`, and where each entry adds to the members' rows of each."""
-        inner, outer = self._clamped.shape[1], self.flow.shape[1]
-        member, first = self.member[:, None], len(self.tangent.inverse) * inner
-        places = member * inner + np.arange(inner), first + member * outer + np.arange(outer)
-        parts = np.concatenate([self._clamped, self.flow], axis=1)
-        return np.concatenate(places, axis=1).ravel(), parts
 
 
 class LoadResponse:

@@ -34,7 +34,7 @@ Shapes = Callable[[Structure, Actions, str], Iterable[tuple[float, Floats]]]
 """From a combination's loads and its name, the (sway, slopes) of each initial shape to be tried."""
 
 # A trial holds about 25 kB for each member. With fewer members, the time saved is worth more.
-_WORTH_FREEING = 100
+WORTH_FREEING = 100
 # As a share of the greatest Mp. Moments so small are lost in the rounding of the others.
 _ALMOST_NONE = 1e-4
 
@@ -173,7 +173,7 @@ class Trial:
 
     def rest(self) -> None:
         """Free a large frame's working arrays, of which a hundred trials' would fill the memory."""
-        if len(self.model.frame.members) >= _WORTH_FREEING:
+        if len(self.model.frame.members) >= WORTH_FREEING:
             self.path.rest()
             vars(self).pop("state", None)
 

@@ -10,7 +10,7 @@ from limitframe.analyses.elastic import arrays_of, field_of
 from limitframe.analyses.elastic.state import State
 from limitframe.analyses.failure.path import Station
 from limitframe.analyses.failure.stride import Strides
-from limitframe.analyses.failure.trial import HingeRotation, Trial
+from limitframe.analyses.failure.trial import WORTH_FREEING, HingeRotation, Trial
 from limitframe.analyses.incremental.events import Event
 from limitframe.analyses.incremental.path import FACTORED
 from limitframe.model.frame import Frame, combinations_of
@@ -24,8 +24,6 @@ TOLERANCE = 2e-4
 _UNBENT = 0.02
 # In radians. A hinge that has turned less has only just formed.
 _TURNED = 1e-6
-# A state holds about 2 kB for each member. With fewer members, the time saved is worth more.
-_WORTH_FREEING = 100
 
 Trials = Callable[[str], Iterable[Trial]]
 """From a combination's name to its trials, none of them loaded."""
@@ -82,7 +80,7 @@ class Loaded:
             moment.max(axis=1),
             shear.max(axis=1),
             arrays_of(trial.state).utilisations,
-            trial.state if count < _WORTH_FREEING else None,
+            trial.state if count < WORTH_FREEING else None,
         )
 
     @property

@@ -5,7 +5,7 @@ import numpy as np
 from limitframe.model.haunches import growth
 from limitframe.model.symbols import Symbols, written
 from limitframe.numerics import cubics
-from limitframe.numerics.arrays import Floats, Ints, largest
+from limitframe.numerics.arrays import Floats, Ints, counted, largest
 from limitframe.presentation.drawing.markup import path, polylines, segments
 from limitframe.presentation.drawing.sheet import Layer, Sheet
 from limitframe.statics.field import ForceField, Pieces
@@ -90,8 +90,7 @@ def _capacity_envelope(sheet: Sheet, depth: float, greatest: float) -> float:
 
 def _samples(curves: Floats, curved_points: int) -> tuple[Ints, Floats]:
     counts = np.where(curves[:, 2:].any(axis=1), curved_points, 2)
-    piece = np.repeat(np.arange(len(curves)), counts)
-    step = np.arange(len(piece)) - np.repeat(np.cumsum(counts) - counts, counts)
+    piece, step = counted(counts)
     return piece, step / (counts[piece] - 1)
 
 
